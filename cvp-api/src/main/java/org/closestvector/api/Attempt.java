@@ -1,0 +1,188 @@
+package org.closestvector.api;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.closestvector.api.internal.Guard;
+import org.closestvector.api.internal.Names;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The work on one problem: runs solvers, and pools what they find. */
+final class Attempt {
+  private record Candidate(Solver solver, Fit fit) {}
+
+  private final List<Solver> solvers;
+  private final List<Relaxation> relaxations;
+  private final Problem problem;
+  private final Run run;
+  private @Nullable RelaxedSolution relaxed;
+
+  Attempt(List<Solver> solvers, List<Relaxation> relaxations, Problem problem, Run run) {
+    this.solvers = solvers;
+    this.relaxations = relaxations;
+    this.problem = problem;
+    this.run = run;
+  }
+
+  Run run() {
+    return run;
+  }
+
+  Result only(Solver solver, Result known) {
+    Fit fit = fitOf(solver);
+    if (!fit.fits()) {
+      List<String> others = fittingSolvers();
+      throw new InputException(
+          "solver "
+              + Names.quote(solver.name())
+              + " does not fit: "
+              + fit.reason()
+              + (others.isEmpty() ? "" : "; try " + String.join(", ", others)));
+    }
+    return call(solver, run.settings().options(), known);
+  }
+
+  Result automatic(Result known) {
+    List<Candidate> candidates = ranked();
+    Result best = known;
+    boolean anyRan = false;
+    UnavailableException unavailable = null;
+    for (Candidate candidate : candidates) {
+      if (candidate.fit().stage().compareTo(Fit.Stage.ON_REQUEST) >= 0 || isSettled(best)) {
+        break;
+      }
+      // Out of time with nothing to show, a heuristic still gets to give its first solution.
+      if (anyRan
+          && run.shouldStop()
+          && (best.solution().isPresent() || candidate.fit().stage() != Fit.Stage.HEURISTIC)) {
+        best = best.toBuilder().stoppedEarly().build();
+        continue;
+      }
+      Map<String, String> options = new HashMap<>(candidate.fit().options());
+      options.putAll(run.settings().options());
+      try {
+        best = pooled(best, call(candidate.solver(), options, best));
+        anyRan = true;
+      } catch (UnavailableException e) {
+        unavailable = e;
+        best = best.toBuilder().note(String.valueOf(e.getMessage())).build();
+      }
+    }
+    if (!anyRan && !isSettled(best)) {
+      throw unavailable != null ? unavailable : nothingFits(candidates);
+    }
+    return best;
+  }
+
+  Optional<Result> solveExactly(Problem other) {
+    Attempt attempt = new Attempt(solvers, relaxations, other, run);
+    return attempt.ranked().stream()
+        .findFirst()
+        .filter(candidate -> candidate.fit().stage() == Fit.Stage.EXACT)
+        .map(
+            candidate -> attempt.call(candidate.solver(), Map.of(), Result.builder(other).build()));
+  }
+
+  List<String> fittingSolvers() {
+    return ranked().stream()
+        .filter(each -> each.fit().fits())
+        .map(each -> each.solver().name())
+        .toList();
+  }
+
+  synchronized RelaxedSolution relaxation() {
+    if (relaxed == null) {
+      Relaxation provider =
+          relaxations.stream()
+              .filter(each -> each.supports(problem))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new UnavailableException(
+                          "no provider solves this relaxation; put cvp-lp-highs on the class path",
+                          null));
+      relaxed = Guard.call("relaxation", provider.name(), () -> provider.solve(problem, run));
+    }
+    return relaxed;
+  }
+
+  private static boolean isSettled(Result result) {
+    return result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE;
+  }
+
+  private Fit fitOf(Solver solver) {
+    return Guard.call("solver", solver.name(), () -> solver.fit(problem));
+  }
+
+  private List<Candidate> ranked() {
+    List<Candidate> candidates = new ArrayList<>();
+    for (Solver solver : solvers) {
+      candidates.add(new Candidate(solver, fitOf(solver)));
+    }
+    candidates.sort(Comparator.comparing(candidate -> candidate.fit().stage()));
+    return candidates;
+  }
+
+  private Result call(Solver solver, Map<String, String> options, Result known) {
+    long start = System.nanoTime();
+    Result result =
+        Guard.call(
+            "solver",
+            solver.name(),
+            () -> {
+              Result answer = solver.solve(problem, new SolverContext(this, options, known));
+              // A solution is verified when it is made, but only against the problem that it names.
+              if (answer.problem() != problem) {
+                throw new InvalidSolutionException("it belongs to another problem");
+              }
+              return answer.toBuilder().solver(solver.name()).build();
+            });
+    LoggerFactory.getLogger(Solvers.class)
+        .debug("{}: {} ({} ms)", solver.name(), result, (System.nanoTime() - start) / 1_000_000);
+    return result;
+  }
+
+  private static Result pooled(Result best, Result next) {
+    Result.Builder pooled = best.toBuilder().learnFrom(next);
+    boolean improves =
+        next.solution().isPresent()
+            && best.solution().map(next.solution().get()::isBetterThan).orElse(true);
+    if (improves) {
+      pooled.solution(next.solution().get());
+    }
+    if (improves || next.status() == Status.INFEASIBLE || best.solver().isEmpty()) {
+      pooled.solver(next.solver());
+    }
+    try {
+      return pooled.build();
+    } catch (InvalidSolutionException e) {
+      throw new ProviderException(
+          "solver "
+              + Names.quote(next.solver())
+              + " contradicts the earlier result of "
+              + Names.quote(best.solver())
+              + ": "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  private static InputException nothingFits(List<Candidate> candidates) {
+    StringBuilder message = new StringBuilder("no solver fits this problem");
+    for (Candidate candidate : candidates) {
+      message
+          .append("; ")
+          .append(candidate.solver().name())
+          .append(": ")
+          .append(candidate.fit().fits() ? "choose it by name" : candidate.fit().reason());
+    }
+    return new InputException(
+        candidates.isEmpty()
+            ? "no solver is installed; put cvp-flow on the class path"
+            : message.toString());
+  }
+}

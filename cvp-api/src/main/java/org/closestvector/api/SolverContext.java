@@ -1,0 +1,53 @@
+package org.closestvector.api;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a {@link Solver} may use while it works. {@link Solvers} makes one for each call. */
+public final class SolverContext {
+  private final Attempt attempt;
+  private final Map<String, String> options;
+  private final Result known;
+
+  SolverContext(Attempt attempt, Map<String, String> options, Result known) {
+    this.attempt = attempt;
+    this.options = options;
+    this.known = known;
+  }
+
+  /** The seed, effort, deadline, cancellation, progress listener and threads. */
+  public Run run() {
+    return attempt.run();
+  }
+
+  /** The value of one of the solver's {@linkplain Solver#options options}. */
+  public <T> T option(Option<T> option) {
+    String text = options.get(option.name());
+    return text == null ? option.defaultValue() : option.parse(text);
+  }
+
+  /** The best solution and bound that the caller and earlier solvers have found. */
+  public Result known() {
+    return known;
+  }
+
+  /**
+   * The problem's linear relaxation. It is solved once, however many solvers ask.
+   *
+   * @throws UnavailableException if no {@link Relaxation} provider can solve it
+   */
+  public RelaxedSolution relaxation() {
+    return attempt.relaxation();
+  }
+
+  /** Solves another problem under the same deadline, if some solver fits it {@link Fit#exact}ly. */
+  public Optional<Result> solveExactly(Problem other) {
+    return attempt.solveExactly(other);
+  }
+
+  /** The names of the solvers that fit the problem, for advice to the user. */
+  public List<String> fittingSolvers() {
+    return attempt.fittingSolvers();
+  }
+}

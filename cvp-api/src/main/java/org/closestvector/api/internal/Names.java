@@ -1,0 +1,77 @@
+package org.closestvector.api.internal;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.closestvector.api.InputException;
+
+/** Messages about names that users typed. */
+public final class Names {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Names() {}
+
+  /** The refusal of a name that is not among the known ones, with the nearest match. */
+  public static InputException unknown(String kind, String name, Collection<String> known) {
+    String typed =
+        name.substring(0, Math.min(name.length(), LONGEST_QUOTE)).toLowerCase(Locale.ROOT);
+    String hint =
+        known.stream()
+            .filter(candidate -> isNear(typed, candidate.toLowerCase(Locale.ROOT)))
+            .min(
+                Comparator.comparingInt(
+                    candidate -> distance(typed, candidate.toLowerCase(Locale.ROOT))))
+            .map(nearest -> " did you mean " + quote(nearest) + "?")
+            .orElse("");
+    String choices =
+        known.isEmpty()
+            ? " there are none"
+            : (hint.isEmpty() ? " choose from " : " Choose from ") + String.join(", ", known);
+    return new InputException("unknown " + kind + " " + quote(name) + ";" + hint + choices);
+  }
+
+  /** Users' text in quotes, shortened and on one line. */
+  public static String quote(String text) {
+    return "'"
+        + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + "'";
+  }
+
+  /** Users' text with everything that could steer a terminal or forge a log line escaped. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder();
+    for (int k = 0; k < text.length(); k++) {
+      char c = text.charAt(k);
+      int type = Character.getType(c);
+      if (type == Character.CONTROL
+          || type == Character.FORMAT
+          || type == Character.LINE_SEPARATOR
+          || type == Character.PARAGRAPH_SEPARATOR) {
+        safe.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+      } else {
+        safe.append(c);
+      }
+    }
+    return safe.toString();
+  }
+
+  private static boolean isNear(String typed, String candidate) {
+    return distance(typed, candidate) <= Math.max(2, candidate.length() / 3)
+        || (typed.length() >= 3 && candidate.contains(typed));
+  }
+
+  private static int distance(String from, String to) {
+    int[] row = new int[to.length() + 1];
+    Arrays.setAll(row, j -> j);
+    for (int i = 0; i < from.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 0; j < to.length(); j++) {
+        int replaced = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
+        diagonal = row[j + 1];
+        row[j + 1] = Math.min(replaced, Math.min(row[j], row[j + 1]) + 1);
+      }
+    }
+    return row[to.length()];
+  }
+}
