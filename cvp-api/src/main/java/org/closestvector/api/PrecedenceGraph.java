@@ -30,6 +30,7 @@ public final class PrecedenceGraph {
   private final int[] plus;
   private final int[] minus;
   private final int[] implications;
+  private final BitSet forbidden;
   private final Decoder decoder;
 
   private PrecedenceGraph(Builder builder, Decoder decoder) {
@@ -37,6 +38,7 @@ public final class PrecedenceGraph {
     this.plus = builder.plus.clone();
     this.minus = builder.minus.clone();
     this.implications = builder.implications.toArray();
+    this.forbidden = (BitSet) builder.forbidden.clone();
     this.decoder = decoder;
   }
 
@@ -63,6 +65,11 @@ public final class PrecedenceGraph {
   /** The variable that a coordinate subtracts. It implies {@link #plus}. */
   public int minus(int coordinate) {
     return minus[coordinate];
+  }
+
+  /** Whether a variable must be 0. */
+  public boolean isForbidden(int variable) {
+    return forbidden.get(variable);
   }
 
   /** The number of implications, including that of each coordinate. */
@@ -122,6 +129,7 @@ public final class PrecedenceGraph {
     private final int[] plus;
     private final int[] minus;
     private final IntList implications;
+    private final BitSet forbidden = new BitSet();
     private int variables;
 
     private Builder(int dimension) {
@@ -146,6 +154,12 @@ public final class PrecedenceGraph {
         implications.add(premise);
         implications.add(conclusion);
       }
+      return this;
+    }
+
+    /** Requires {@code x[variable] = 0}. */
+    public Builder forbid(int variable) {
+      forbidden.set(Objects.checkIndex(variable, variables));
       return this;
     }
 

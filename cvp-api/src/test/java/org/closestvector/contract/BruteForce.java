@@ -2,14 +2,13 @@ package org.closestvector.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.primitives.ImmutableLongArray;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.closestvector.api.Generator;
 import org.closestvector.api.Listing;
 import org.closestvector.api.Problem;
@@ -21,9 +20,25 @@ public final class BruteForce {
   /** The least cost, and the least beam-on time among the solutions of that cost. */
   public record Optimum(long cost, long beamOnTime) {}
 
-  private record State(List<Long> sum, int terms) {}
+  private record State(ImmutableLongArray sum, int terms, long time) {}
 
-  private BruteForce() {}
+  private static final Comparator<Optimum> ORDER =
+      Comparator.comparingLong(Optimum::cost).thenComparingLong(Optimum::beamOnTime);
+
+  private final Problem problem;
+  private final List<int[]> generators;
+  private final Set<State> seen = new HashSet<>();
+  private Optional<Optimum> best = Optional.empty();
+
+  private BruteForce(Problem problem, Collection<? extends Generator> generators) {
+    this.problem = problem;
+    this.generators =
+        generators.stream()
+            .distinct()
+            .sorted(Comparator.comparingInt(each -> -each.size()))
+            .map(Generator::ones)
+            .toList();
+  }
 
   /** The optimum of a problem with a {@link Listing}; empty if it is infeasible. */
   public static Optional<Optimum> solve(Problem problem) {
@@ -33,54 +48,67 @@ public final class BruteForce {
   /** The optimum over the given generators; empty if it is infeasible. */
   public static Optional<Optimum> solve(
       Problem problem, Collection<? extends Generator> generators) {
-    Map<State, Long> leastTime = new HashMap<>();
-    leastTime.put(new State(Collections.nCopies(problem.dimension(), 0L), 0), 0L);
-    for (Generator generator : new LinkedHashSet<>(generators)) {
-      int[] ones = generator.ones();
-      new HashMap<>(leastTime)
-          .forEach((state, time) -> extend(problem, ones, state, time, leastTime));
-    }
-    return leastTime.entrySet().stream()
-        .flatMap(entry -> score(problem, entry.getKey().sum(), entry.getValue()).stream())
-        .min(Comparator.comparingLong(Optimum::cost).thenComparingLong(Optimum::beamOnTime));
+    BruteForce search = new BruteForce(problem, generators);
+    search.visit(new long[problem.dimension()], 0, 0);
+    return search.best;
   }
 
-  private static void extend(
-      Problem problem, int[] ones, State state, long time, Map<State, Long> leastTime) {
-    int terms = problem.maxTerms().isPresent() ? state.terms() + 1 : 0;
-    if (terms > problem.maxTerms().orElse(0)) {
-      return;
-    }
-    for (long u = problem.minCoefficient();
-        time + u <= problem.maxBeamOn().orElse(Long.MAX_VALUE);
-        u++) {
-      Long[] sum = state.sum().toArray(Long[]::new);
-      boolean helps = false;
-      boolean allowed = true;
-      for (int i : ones) {
-        sum[i] += u;
-        // Once all its coordinates are above the target, less of the generator is better.
-        helps |= sum[i] - (u == problem.minCoefficient() ? u - 1 : 0) <= problem.target(i);
-        allowed &= sum[i] - problem.target(i) <= problem.maxDeviation().orElse(Long.MAX_VALUE);
-      }
-      if (!helps || !allowed) {
+  private void visit(long[] sum, int terms, long time) {
+    long cap = problem.maxDeviation().orElse(Long.MAX_VALUE);
+    long over = 0;
+    long under = 0;
+    boolean withinCap = true;
+    for (int i = 0; i < sum.length; i++) {
+      long deviation = sum[i] - problem.target(i);
+      if (deviation > cap) {
         return;
       }
-      leastTime.merge(new State(List.of(sum), terms), time + u, Math::min);
+      over += Math.max(0, deviation);
+      under += Math.max(0, -deviation);
+      withinCap &= -deviation <= cap;
+    }
+    // Adding generators never lowers the overshoot or the time.
+    if (!improves(score(over, time))
+        || !seen.add(new State(ImmutableLongArray.copyOf(sum), terms, time))) {
+      return;
+    }
+    if (withinCap && improves(score(over + under, time))) {
+      best = Optional.of(score(over + under, time));
+    }
+    if (terms < problem.maxTerms().orElse(Integer.MAX_VALUE)) {
+      generators.forEach(
+          ones -> extend(sum, ones, problem.maxTerms().isPresent() ? terms + 1 : 0, time));
     }
   }
 
-  private static Optional<Optimum> score(Problem problem, List<Long> sum, long time) {
-    long change = 0;
-    for (int i = 0; i < sum.size(); i++) {
-      long deviation = Math.abs(sum.get(i) - problem.target(i));
-      if (deviation > problem.maxDeviation().orElse(Long.MAX_VALUE)) {
-        return Optional.empty();
-      }
-      change += deviation;
+  private void extend(long[] sum, int[] ones, int terms, long time) {
+    long missing = 0;
+    for (int i : ones) {
+      missing = Math.max(missing, problem.target(i) - sum[i]);
     }
-    return Optional.of(
-        new Optimum(problem.weights().change() * change + problem.weights().beamOn() * time, time));
+    // Once all its coordinates are above the target, less of a generator is better.
+    long most =
+        missing == 0
+            ? 0
+            : problem.restrictsTerms() ? Math.max(missing, problem.minCoefficient()) : 1;
+    for (long u = problem.minCoefficient();
+        u <= most && time + u <= problem.maxBeamOn().orElse(Long.MAX_VALUE);
+        u++) {
+      long[] next = sum.clone();
+      for (int i : ones) {
+        next[i] += u;
+      }
+      visit(next, terms, time + u);
+    }
+  }
+
+  private Optimum score(long change, long time) {
+    return new Optimum(
+        problem.weights().change() * change + problem.weights().beamOn() * time, time);
+  }
+
+  private boolean improves(Optimum candidate) {
+    return best.isEmpty() || ORDER.compare(candidate, best.get()) < 0;
   }
 
   /** Fails unless everything that the result claims agrees with the true optimum. */

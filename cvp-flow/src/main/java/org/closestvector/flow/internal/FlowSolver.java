@@ -1,0 +1,177 @@
+package org.closestvector.flow.internal;
+
+import com.google.auto.service.AutoService;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.closestvector.api.Fit;
+import org.closestvector.api.Generator;
+import org.closestvector.api.GeneratorSet;
+import org.closestvector.api.InputException;
+import org.closestvector.api.Listing;
+import org.closestvector.api.PrecedenceGraph;
+import org.closestvector.api.Precedences;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Result;
+import org.closestvector.api.Run;
+import org.closestvector.api.Solution;
+import org.closestvector.api.Solver;
+import org.closestvector.api.SolverContext;
+import org.closestvector.api.Term;
+
+/**
+ * Solves by minimum cost flow, and among the optima takes one of least beam-on time.
+ *
+ * <p>It is exact for a set with an exact {@link PrecedenceGraph}, and for listed generators with
+ * consecutive ones. Otherwise outer graphs give it a bound and an inner graph a solution. Budgets
+ * that a network cannot express are left out, which keeps the bound valid; a solution is offered
+ * only if it keeps them anyway.
+ */
+@AutoService(Solver.class)
+public final class FlowSolver implements Solver {
+  private static final int MOST_COORDINATES_NAMED = 8;
+
+  @Override
+  public String name() {
+    return "flow";
+  }
+
+  @Override
+  public String description() {
+    return "minimum cost flow: exact for consecutive ones and for precedences";
+  }
+
+  @Override
+  public Fit fit(Problem problem) {
+    Optional<Precedences> precedences = problem.generators().view(Precedences.class);
+    if (precedences.flatMap(Precedences::exact).isPresent()) {
+      return problem.restrictsTerms() ? Fit.bounding() : Fit.exact();
+    }
+    if (precedences.isPresent()) {
+      return Fit.bounding();
+    }
+    Optional<Listing> listing = problem.generators().view(Listing.class);
+    if (listing.isEmpty()) {
+      return Fit.none("the generators are neither listed nor given by precedences");
+    }
+    List<Generator> generators = listing.get().generators();
+    for (int j = 0; j < generators.size(); j++) {
+      if (generators.get(j).runCount() > 1) {
+        return Fit.none("the ones of generators[" + j + "] are not consecutive");
+      }
+    }
+    return problem.restrictsTerms() || problem.maxBeamOn().isPresent()
+        ? Fit.bounding()
+        : Fit.exact();
+  }
+
+  @Override
+  public Result solve(Problem problem, SolverContext context) {
+    try {
+      Optional<Precedences> precedences = problem.generators().view(Precedences.class);
+      if (precedences.isPresent()) {
+        return solve(problem, precedences.get(), context.run());
+      }
+      List<Generator> intervals =
+          problem.generators().view(Listing.class).orElseThrow().generators();
+      Answer answer = IntervalNetwork.solve(problem, intervals, context.run());
+      return exactly(problem, answer, !problem.restrictsTerms() && problem.maxBeamOn().isEmpty());
+    } catch (ArithmeticException e) {
+      throw new InputException(
+          "mu and nu would overflow in a network of this size; give them fewer digits", e);
+    }
+  }
+
+  private static Result solve(Problem problem, Precedences precedences, Run run) {
+    Optional<PrecedenceGraph> exact = precedences.exact();
+    if (exact.isPresent()) {
+      return exactly(
+          problem, PrecedenceNetwork.solve(problem, exact.get(), run), !problem.restrictsTerms());
+    }
+    Result.Builder result = Result.builder(problem);
+    List<List<Term>> candidates = new ArrayList<>();
+    Answer.Conflict worst = null;
+    for (PrecedenceGraph outer : precedences.outer()) {
+      Answer answer = PrecedenceNetwork.solve(problem, outer, run);
+      if (answer instanceof Answer.Conflict conflict) {
+        worst = worst == null || conflict.neededCap() > worst.neededCap() ? conflict : worst;
+      } else if (answer instanceof Answer.Optimal optimal) {
+        result.costBound(cost(problem, optimal.terms()));
+        if (optimal.terms().stream()
+            .allMatch(term -> problem.generators().contains(term.generator()))) {
+          candidates.add(optimal.terms());
+        }
+      } else {
+        result.stoppedEarly();
+      }
+    }
+    if (worst != null) {
+      return result.infeasible(reason(problem, worst, false)).build();
+    }
+    Answer inner =
+        precedences.inner().map(graph -> PrecedenceNetwork.solve(problem, graph, run)).orElse(null);
+    if (inner instanceof Answer.Optimal optimal) {
+      candidates.add(optimal.terms());
+    }
+    if (inner instanceof Answer.Stopped) {
+      result.stoppedEarly();
+    }
+    candidates.stream()
+        .filter(terms -> Solution.keepsBudgets(problem, terms))
+        .map(terms -> Solution.of(problem, terms))
+        .reduce((best, next) -> next.isBetterThan(best) ? next : best)
+        .ifPresent(result::solution);
+    return result.build();
+  }
+
+  /** The result of a network that has the very generators, and if {@code whole} all the budgets. */
+  private static Result exactly(Problem problem, Answer answer, boolean whole) {
+    Result.Builder result = Result.builder(problem);
+    if (answer instanceof Answer.Conflict conflict) {
+      result.infeasible(reason(problem, conflict, whole));
+      return (whole ? result.leastDeviation(conflict.neededCap()) : result).build();
+    }
+    if (!(answer instanceof Answer.Optimal optimal)) {
+      return result.stoppedEarly().build();
+    }
+    if (!Solution.keepsBudgets(problem, optimal.terms())) {
+      return result.costBound(cost(problem, optimal.terms())).build();
+    }
+    Solution solution = Solution.of(problem, optimal.terms());
+    return result.solution(solution).costBound(solution.cost()).build();
+  }
+
+  /** The cost of terms that may lie outside the set or the budgets. */
+  private static long cost(Problem problem, List<Term> terms) {
+    GeneratorSet used =
+        GeneratorSet.of(problem.dimension(), terms.stream().map(Term::generator).toList());
+    return Solution.of(
+            Problem.builder(problem.target(), used).mu(problem.mu()).nu(problem.nu()).build(),
+            terms)
+        .cost();
+  }
+
+  private static String reason(Problem problem, Answer.Conflict conflict, boolean capIsLeast) {
+    int count = conflict.coordinates().size();
+    String places =
+        conflict.coordinates().stream()
+            .limit(MOST_COORDINATES_NAMED)
+            .map(i -> problem.generators().coordinateName(i) + " = " + problem.target(i))
+            .collect(Collectors.joining("; "));
+    return places
+        + (count > MOST_COORDINATES_NAMED
+            ? " and " + (count - MOST_COORDINATES_NAMED) + " more"
+            : "")
+        + (count == 1 ? " cannot be" : count == 2 ? " cannot both be" : " cannot all be")
+        + " met within a deviation of "
+        + problem.maxDeviation().orElseThrow()
+        + (conflict.involvesBeamOn()
+            ? " in a beam-on time of " + problem.maxBeamOn().orElseThrow()
+            : "")
+        + (capIsLeast
+            ? ". The least deviation cap that works is "
+            : ". The deviation cap must be at least ")
+        + conflict.neededCap();
+  }
+}

@@ -1,0 +1,172 @@
+package org.closestvector.flow.internal;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.closestvector.api.PrecedenceGraph;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Run;
+import org.closestvector.api.Weights;
+
+/**
+ * The network for a set given by precedences.
+ *
+ * <p>A sum of T generators is a vector of counts between 0 and T that obeys the implications. All
+ * its constraints are differences, so the counts are the potentials of a minimum cost circulation.
+ *
+ * <p>The least total change is convex in T with whole slopes, so only {@code floor(nu / mu)}
+ * matters. Capacities are then small whatever the entries and weights: the number of augmentations
+ * depends on the size of the graph alone.
+ */
+final class PrecedenceNetwork {
+  private static final int ZERO = 0;
+  private static final long NO_CAP = Long.MAX_VALUE;
+
+  private final Problem problem;
+  private final PrecedenceGraph graph;
+  private final Run run;
+  private final long timePrice;
+  private final Pieces pieces;
+  private final int[] nodeOf;
+  private final boolean[] hasEarlierPremise;
+  private final boolean[] hasLaterConclusion;
+
+  private PrecedenceNetwork(Problem problem, PrecedenceGraph graph, Run run) {
+    this.problem = problem;
+    this.graph = graph;
+    this.run = run;
+    // One unit of time saves at most one unit of change per coordinate.
+    long steepest = problem.dimension();
+    Weights weights = problem.weights();
+    timePrice =
+        weights.change() == 0 ? steepest : Math.min(steepest, weights.beamOn() / weights.change());
+    pieces = new Pieces(graph, timePrice == 0);
+    nodeOf = new int[graph.variableCount()];
+    hasEarlierPremise = new boolean[nodeOf.length];
+    hasLaterConclusion = new boolean[nodeOf.length];
+    for (int k = 0; k < graph.implicationCount(); k++) {
+      if (graph.premise(k) < graph.conclusion(k)) {
+        hasEarlierPremise[graph.conclusion(k)] = true;
+        hasLaterConclusion[graph.premise(k)] = true;
+      }
+    }
+  }
+
+  static Answer solve(Problem problem, PrecedenceGraph graph, Run run) {
+    return Answer.underCap(
+        problem.maxDeviation().orElse(NO_CAP), new PrecedenceNetwork(problem, graph, run)::solve);
+  }
+
+  private Answer solve(long cap) {
+    long[] counts = new long[graph.variableCount()];
+    Answer.Conflict worst = null;
+    for (int piece = 0; piece < pieces.count; piece++) {
+      int[] variables = pieces.variables.of(piece);
+      int[] implications = pieces.implications.of(piece);
+      int[] coordinates = pieces.coordinates.of(piece);
+      for (int k = 0; k < variables.length; k++) {
+        nodeOf[variables[k]] = k + 1;
+      }
+      int time = variables.length + 1;
+      Network network =
+          new Network(
+              time + 1,
+              sink -> {
+                addDeviations(sink, coordinates, cap);
+                addPrecedences(sink, implications);
+                addTime(sink, variables, time);
+              });
+      Circulation circulation = new Circulation(network, run::shouldStop);
+      Circulation.Outcome outcome = circulation.solve();
+      if (outcome == Circulation.Outcome.STOPPED) {
+        return new Answer.Stopped();
+      }
+      if (outcome == Circulation.Outcome.UNBOUNDED) {
+        Answer.Conflict conflict = conflict(network, circulation.negativeCycle(), coordinates, cap);
+        worst = worst == null || conflict.neededCap() > worst.neededCap() ? conflict : worst;
+        continue;
+      }
+      circulation.minimiseGap(ZERO, time);
+      network.certify();
+      for (int variable : variables) {
+        counts[variable] = network.potential[nodeOf[variable]] - network.potential[ZERO];
+      }
+    }
+    return worst != null ? worst : new Answer.Optimal(graph.levelSets(counts));
+  }
+
+  private void addDeviations(Network.Sink sink, int[] coordinates, long cap) {
+    for (int i : coordinates) {
+      int plus = nodeOf[graph.plus(i)];
+      int minus = nodeOf[graph.minus(i)];
+      long target = problem.target(i);
+      sink.add(minus, plus, target, 1, 1);
+      if (cap != NO_CAP) {
+        sink.add(minus, plus, target + cap, Network.UNCAPACITATED, 0);
+      }
+      if (target > cap) {
+        sink.add(plus, minus, cap - target, Network.UNCAPACITATED, 0);
+      }
+    }
+  }
+
+  private void addPrecedences(Network.Sink sink, int[] implications) {
+    for (int k : implications) {
+      sink.add(nodeOf[graph.conclusion(k)], nodeOf[graph.premise(k)], 0, Network.UNCAPACITATED, 0);
+    }
+  }
+
+  /** Bounds the counts by 0 and T where no implication does, and prices and caps T. */
+  private void addTime(Network.Sink sink, int[] variables, int time) {
+    for (int variable : variables) {
+      if (!hasEarlierPremise[variable]) {
+        sink.add(nodeOf[variable], ZERO, 0, Network.UNCAPACITATED, 0);
+      }
+      if (graph.isForbidden(variable)) {
+        sink.add(ZERO, nodeOf[variable], 0, Network.UNCAPACITATED, 0);
+      }
+      if (!hasLaterConclusion[variable]) {
+        sink.add(time, nodeOf[variable], 0, Network.UNCAPACITATED, 0);
+      }
+    }
+    sink.add(ZERO, time, 0, timePrice, 0);
+    if (problem.maxBeamOn().isPresent()) {
+      sink.add(ZERO, time, problem.maxBeamOn().getAsLong(), Network.UNCAPACITATED, 0);
+    }
+  }
+
+  /** Each cap arc on the cycle grows with C, which gives the least C that makes it non-negative. */
+  private Answer.Conflict conflict(Network network, int[] cycle, int[] coordinates, long cap) {
+    Map<Integer, Integer> halfByTail = new HashMap<>();
+    long length = 0;
+    for (int half : cycle) {
+      halfByTail.put(network.tail(half), half);
+      length += network.cost[half];
+    }
+    List<Integer> involved = new ArrayList<>();
+    for (int i : coordinates) {
+      int plus = nodeOf[graph.plus(i)];
+      int minus = nodeOf[graph.minus(i)];
+      long target = problem.target(i);
+      if (take(halfByTail, network, minus, plus, target + cap)
+          || (target > cap && take(halfByTail, network, plus, minus, cap - target))) {
+        involved.add(i);
+      }
+    }
+    return new Answer.Conflict(
+        involved,
+        cap - Math.floorDiv(length, involved.size()),
+        halfByTail.containsKey(network.nodes - 1));
+  }
+
+  /** Removes the cycle's arc if it is this one, so that twin coordinates do not both claim it. */
+  private static boolean take(
+      Map<Integer, Integer> halfByTail, Network network, int tail, int head, long cost) {
+    Integer half = halfByTail.get(tail);
+    return half != null
+        && network.head[half] == head
+        && network.cost[half] == cost
+        && halfByTail.remove(tail, half);
+  }
+}
