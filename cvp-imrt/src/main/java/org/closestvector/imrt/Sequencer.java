@@ -1,0 +1,206 @@
+package org.closestvector.imrt;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.closestvector.api.GeneratorSet;
+import org.closestvector.api.InputException;
+import org.closestvector.api.Problem;
+import org.closestvector.api.ProviderException;
+import org.closestvector.api.Result;
+import org.closestvector.api.Run;
+import org.closestvector.api.Settings;
+import org.closestvector.api.Solvers;
+import org.closestvector.api.internal.Limits;
+import org.closestvector.imrt.internal.SegmentSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns fluence maps into deliverable segments. One sequencer serves any number of maps and
+ * threads.
+ *
+ * <pre>{@code
+ * Sequencer sequencer = Sequencer.builder().constraint("min-separation", 3).build();
+ * Plan plan = sequencer.sequence(FluenceMap.of(new double[][] {{1, 1, 4, 1, 1}}));
+ * }</pre>
+ */
+public final class Sequencer {
+  private final Solvers solvers;
+  private final Constraints catalogue;
+  private final Settings settings;
+  private final OptionalLong levels;
+  private final Map<String, String> values;
+  private final Map<String, SegmentConstraint> custom;
+
+  /** Holds the cap, the weights and the budgets, so that they are checked once and early. */
+  private final Problem limits;
+
+  private Sequencer(Builder builder) {
+    solvers = builder.solvers != null ? builder.solvers : Solvers.discover();
+    catalogue = builder.catalogue != null ? builder.catalogue : Constraints.discover();
+    settings = builder.settings;
+    levels = builder.levels;
+    custom = Map.copyOf(builder.custom);
+    limits = builder.limits.build();
+    Map<String, String> checked = new LinkedHashMap<>();
+    builder.values.forEach(
+        (name, value) ->
+            checked.put(name, custom.containsKey(name) ? "" : catalogue.checkedValue(name, value)));
+    values = Collections.unmodifiableMap(checked);
+    solvers.validate(settings);
+  }
+
+  /** Starts with no constraint, cap or budget, mu = 1, nu = 0 and the default settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts a sequencer that equals this one until the builder changes it. */
+  public Builder toBuilder() {
+    Builder builder = builder().solvers(solvers).catalogue(catalogue).settings(settings);
+    builder.levels = levels;
+    builder.values.putAll(values);
+    builder.custom.putAll(custom);
+    builder.limits = limits.toBuilder();
+    return builder;
+  }
+
+  /**
+   * Sequences a map. Infeasibility is a status of the plan, not an exception.
+   *
+   * @throws InputException if the map is too large for the weights, or the solver does not fit
+   * @throws ProviderException if a solver or constraint throws, or a result fails verification
+   */
+  public Plan sequence(FluenceMap map) {
+    Run run = Run.start(settings);
+    LevelMap target = levels.isPresent() ? map.toLevels(levels.getAsLong()) : map.toLevels();
+    Result result = solvers.improve(Result.builder(problem(target)).build(), run);
+    return new Plan(map, target, values, result);
+  }
+
+  /** The closest vector problem for a target: its generators are the allowed {@link Segment}s. */
+  public Problem problem(LevelMap target) {
+    Map<String, SegmentConstraint> constraints = new LinkedHashMap<>();
+    values.forEach(
+        (name, value) -> {
+          SegmentConstraint own = custom.get(name);
+          constraints.put(name, own != null ? own : catalogue.create(name, value, target));
+        });
+    Problem.Builder problem =
+        Problem.builder(
+                target.levels(), new SegmentSet(target.rows(), target.columns(), constraints))
+            .mu(limits.mu())
+            .nu(limits.nu())
+            .minCoefficient(limits.minCoefficient());
+    limits.maxDeviation().ifPresent(problem::maxDeviation);
+    limits.maxBeamOn().ifPresent(problem::maxBeamOn);
+    limits.maxTerms().ifPresent(problem::maxTerms);
+    return problem.build();
+  }
+
+  /** Collects the choices. A bad name or value is an {@link InputException}, at build at latest. */
+  public static final class Builder {
+    private final Map<String, String> values = new LinkedHashMap<>();
+    private final Map<String, SegmentConstraint> custom = new HashMap<>();
+    private Problem.Builder limits = Problem.builder(new long[1], GeneratorSet.of(1, List.of()));
+    private OptionalLong levels = OptionalLong.empty();
+    private Settings settings = Settings.defaults();
+    private @Nullable Solvers solvers;
+    private @Nullable Constraints catalogue;
+
+    private Builder() {}
+
+    /** Rounds maps to this many levels. Without it, {@link FluenceMap#toLevels()} decides. */
+    public Builder levels(long count) {
+      levels = OptionalLong.of(Limits.inRange("the number of levels", count, 1, Limits.ENTRY));
+      return this;
+    }
+
+    /** Adds a named constraint that takes no value. */
+    public Builder constraint(String name) {
+      return constraint(name, "");
+    }
+
+    /** Adds a named constraint with its size in bixels. */
+    public Builder constraint(String name, int size) {
+      return constraint(name, Integer.toString(size));
+    }
+
+    /** Adds a named constraint with its value, in place of an earlier one of that name. */
+    public Builder constraint(String name, String value) {
+      custom.remove(name);
+      values.put(name, value);
+      return this;
+    }
+
+    /** Adds a constraint of your own. The name stands for it in results and messages. */
+    public Builder constraint(String name, SegmentConstraint constraint) {
+      values.put(name, "");
+      custom.put(name, constraint);
+      return this;
+    }
+
+    /** Caps the deviation of every bixel, in levels: the paper's C. */
+    public Builder maxDeviation(long cap) {
+      limits.maxDeviation(cap);
+      return this;
+    }
+
+    /** Sets the weight of total change. */
+    public Builder mu(BigDecimal mu) {
+      limits.mu(mu);
+      return this;
+    }
+
+    /** Sets the weight of beam-on time. */
+    public Builder nu(BigDecimal nu) {
+      limits.nu(nu);
+      return this;
+    }
+
+    /** Limits the beam-on time, in levels. */
+    public Builder maxBeamOn(long time) {
+      limits.maxBeamOn(time);
+      return this;
+    }
+
+    /** Limits the number of segments. */
+    public Builder maxSegments(int count) {
+      limits.maxTerms(count);
+      return this;
+    }
+
+    /** Sets the least weight of a segment, in levels. */
+    public Builder minWeight(long least) {
+      limits.minCoefficient(least);
+      return this;
+    }
+
+    /** Sets the solver, its options, the effort, the seed, the time limit and the threads. */
+    public Builder settings(Settings settings) {
+      this.settings = settings;
+      return this;
+    }
+
+    /** Uses these solvers in place of those that {@link Solvers#discover()} finds. */
+    public Builder solvers(Solvers solvers) {
+      this.solvers = solvers;
+      return this;
+    }
+
+    /** Looks names up here in place of {@link Constraints#discover()}. */
+    public Builder catalogue(Constraints catalogue) {
+      this.catalogue = catalogue;
+      return this;
+    }
+
+    /** Checks the choices and makes the sequencer. */
+    public Sequencer build() {
+      return new Sequencer(this);
+    }
+  }
+}

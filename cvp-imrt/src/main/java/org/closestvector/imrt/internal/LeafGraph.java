@@ -1,0 +1,187 @@
+package org.closestvector.imrt.internal;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.closestvector.api.PrecedenceGraph;
+import org.closestvector.imrt.LeafPrecedences;
+import org.closestvector.imrt.Segment;
+
+/**
+ * The precedence graph of segments. Its variable for a position and a column says whether the
+ * position is at most that column, so a bixel is open when its left leaf's is set and its right
+ * leaf's is not.
+ */
+public final class LeafGraph {
+  private final int rows;
+  private final int columns;
+  private final int positions;
+  private final boolean rowsApart;
+  private final PrecedenceGraph graph;
+
+  LeafGraph(int rows, int columns, List<Rules.Statement> statements) {
+    this.rows = rows;
+    this.columns = columns;
+    Survey survey = new Survey(rows, columns);
+    statements.forEach(statement -> statement.implications().accept(survey));
+    positions = survey.positions;
+    rowsApart = survey.rowsApart;
+    PrecedenceGraph.Builder builder = PrecedenceGraph.builder(rows * columns);
+    builder.addVariables(Math.multiplyExact(positions, columns));
+    for (int position = 0; position < positions; position++) {
+      for (int column = 1; column < columns; column++) {
+        builder.implies(variable(position, column - 1), variable(position, column));
+      }
+    }
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        builder.coordinate(row * columns + column, left(row, column), right(row, column));
+      }
+    }
+    Collector collector =
+        new Collector(rows, columns) {
+          @Override
+          void add(int position, int column, int other, int otherColumn) {
+            if (otherColumn < 0) {
+              builder.forbid(variable(position, column));
+            } else {
+              builder.implies(variable(position, column), variable(other, otherColumn));
+            }
+          }
+        };
+    statements.forEach(statement -> statement.implications().accept(collector));
+    graph = builder.build(this::decode);
+  }
+
+  /** Whether a constraint's implications stay within single rows. */
+  static boolean keepsRowsApart(int rows, int columns, Rules.Statement statement) {
+    Survey survey = new Survey(rows, columns);
+    statement.implications().accept(survey);
+    return survey.rowsApart;
+  }
+
+  public PrecedenceGraph graph() {
+    return graph;
+  }
+
+  /** Whether no implication joins two rows. */
+  public boolean rowsApart() {
+    return rowsApart;
+  }
+
+  /** The variable that says that the row's left leaf is at most at this column. */
+  public int left(int row, int column) {
+    return variable(2 * row + 1, column);
+  }
+
+  /** The variable that says that the row's right leaf is at most at this column. */
+  public int right(int row, int column) {
+    return variable(2 * row, column);
+  }
+
+  /**
+   * Numbers follow the sweep of the leaves: row by row if rows are apart, else column by column.
+   */
+  private int variable(int position, int column) {
+    return rowsApart
+        ? (position & ~1) * columns + 2 * column + (position & 1)
+        : column * positions + position;
+  }
+
+  /** The segment of an assignment that obeys the implications. */
+  public Segment decode(IntPredicate isSet) {
+    int[] left = new int[rows];
+    int[] right = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      left[row] = firstSet(2 * row + 1, isSet);
+      right[row] = firstSet(2 * row, isSet);
+    }
+    return Segment.of(columns, left, right);
+  }
+
+  private int firstSet(int position, IntPredicate isSet) {
+    int low = 0;
+    int high = columns;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (isSet.test(variable(position, middle))) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** Checks a constraint's implications, and passes on those that say something. */
+  private abstract static class Collector implements LeafPrecedences {
+    final int rows;
+    final int columns;
+    int positions;
+
+    Collector(int rows, int columns) {
+      this.rows = rows;
+      this.columns = columns;
+      this.positions = 2 * rows;
+    }
+
+    abstract void add(int position, int column, int other, int otherColumn);
+
+    @Override
+    public int left(int row) {
+      return 2 * Objects.checkIndex(row, rows) + 1;
+    }
+
+    @Override
+    public int right(int row) {
+      return 2 * Objects.checkIndex(row, rows);
+    }
+
+    @Override
+    public int newPosition() {
+      return positions++;
+    }
+
+    @Override
+    public void implies(int position, int column, int other, int otherColumn) {
+      checkArgument(column < columns, "a premise at column %s always holds", column);
+      if (column >= 0 && otherColumn < columns) {
+        add(
+            Objects.checkIndex(position, positions),
+            column,
+            Objects.checkIndex(other, positions),
+            otherColumn);
+      }
+    }
+
+    @Override
+    public void atMost(int lesser, int greater, int slack) {
+      checkArgument(slack >= 0, "the slack %s is negative", slack);
+      for (int column = 0; column < columns - slack; column++) {
+        implies(greater, column, lesser, column + slack);
+      }
+    }
+  }
+
+  /** A first reading, to learn how the variables should be numbered. */
+  private static final class Survey extends Collector {
+    boolean rowsApart = true;
+
+    Survey(int rows, int columns) {
+      super(rows, columns);
+    }
+
+    @Override
+    public int newPosition() {
+      rowsApart = false;
+      return super.newPosition();
+    }
+
+    @Override
+    void add(int position, int column, int other, int otherColumn) {
+      rowsApart &= position / 2 == other / 2;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.closestvector.imrt.internal;
+
+import java.util.Map;
+import java.util.Optional;
+import org.closestvector.api.Generator;
+import org.closestvector.api.GeneratorSet;
+import org.closestvector.api.Precedences;
+import org.closestvector.imrt.Segment;
+import org.closestvector.imrt.SegmentConstraint;
+
+/** The segments of a grid that a list of constraints allows. */
+public final class SegmentSet implements GeneratorSet {
+  private final Rules rules;
+  private final SegmentPrecedences precedences;
+
+  public SegmentSet(int rows, int columns, Map<String, SegmentConstraint> constraints) {
+    rules = new Rules(rows, columns, constraints);
+    precedences = new SegmentPrecedences(rules);
+  }
+
+  /** What messages call a bixel: they count from 1, as editors and spreadsheets do. */
+  public static String bixelName(int bixel, int columns) {
+    return "row " + (bixel / columns + 1) + ", column " + (bixel % columns + 1);
+  }
+
+  public Rules rules() {
+    return rules;
+  }
+
+  public SegmentPrecedences precedences() {
+    return precedences;
+  }
+
+  @Override
+  public int dimension() {
+    return rules.rows() * rules.columns();
+  }
+
+  @Override
+  public boolean contains(Generator generator) {
+    return generator instanceof Segment segment
+        && segment.rows() == rules.rows()
+        && segment.columns() == rules.columns()
+        && rules.allows(segment);
+  }
+
+  @Override
+  public <V> Optional<V> view(Class<V> type) {
+    return type == Precedences.class
+        ? Optional.of(type.cast(precedences))
+        : GeneratorSet.super.view(type);
+  }
+
+  @Override
+  public String coordinateName(int coordinate) {
+    return bixelName(coordinate, rules.columns());
+  }
+}
