@@ -11,6 +11,10 @@
 
   <modules>
     <module>cvp-api</module>
+    <module>cvp-flow</module>
+    <module>cvp-imrt</module>
+    <module>cvp-io</module>
+    <module>cvp-cli</module>
   </modules>
 
   <properties>
@@ -20,6 +24,7 @@
     <auto-service.version>1.1.1</auto-service.version>
     <!-- Reference data that is not ours to ship. Tests that need it are skipped without it. -->
     <cvp.data>${maven.multiModuleProjectDirectory}/../shared/data</cvp.data>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <lint>-Xlint:all,-processing,-requires-automatic,-module</lint>
   </properties>
 
@@ -212,7 +217,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>

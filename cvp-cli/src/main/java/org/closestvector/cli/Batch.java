@@ -1,0 +1,62 @@
+package org.closestvector.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.math.IntMath;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.math.RoundingMode;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.closestvector.api.Settings;
+import org.closestvector.io.Outcome;
+
+/** Runs jobs in parallel, and hands their outcomes over in order. */
+final class Batch {
+  /** Takes each job's end, on the calling thread. */
+  interface Listener {
+    /** Returns whether to go on. */
+    boolean solved(Job job, Outcome outcome);
+
+    void failed(Job job, Failure failure);
+  }
+
+  private Batch() {}
+
+  static void run(List<Job> jobs, Settings settings, Terminal terminal, Listener listener) {
+    int workers = Math.min(jobs.size(), settings.threads());
+    Settings each =
+        settings.toBuilder()
+            .threads(IntMath.divide(settings.threads(), workers, RoundingMode.CEILING))
+            .cancellation(terminal::isCancelled)
+            .build();
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            workers,
+            task -> {
+              Thread thread = new Thread(task, "cvp-job");
+              thread.setDaemon(true);
+              return thread;
+            });
+    try {
+      Queue<Future<Outcome>> pending = new ArrayDeque<>();
+      jobs.forEach(job -> pending.add(pool.submit(() -> job.work().apply(each))));
+      for (Job job : jobs) {
+        try {
+          if (!listener.solved(
+              job, requireNonNull(Uninterruptibles.getUninterruptibly(pending.remove())))) {
+            return;
+          }
+        } catch (ExecutionException e) {
+          listener.failed(job, Failure.of(requireNonNull(e.getCause())).in(job.label()));
+        }
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.closestvector.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.closestvector.api.InputException;
+import org.closestvector.api.ProviderException;
+import org.closestvector.api.Settings;
+import org.closestvector.io.ResultFiles;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that solves each of its inputs, prints the results and saves them. */
+abstract class BatchCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The inputs; - is standard input.")
+  List<String> inputs = new ArrayList<>();
+
+  @Mixin ProblemFlags problem = new ProblemFlags();
+  @Mixin SolverFlags solver = new SolverFlags();
+
+  @Option(names = "--json", description = "Print one JSON result per line in place of the table.")
+  boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description =
+          "Save results to a .json file, or to a folder with a file for each; repeatable.")
+  List<Path> out = new ArrayList<>();
+
+  /** Checks the flags, and returns what reads an input and gives its jobs. */
+  abstract Function<String, List<Job>> prepare(Settings settings, Terminal terminal);
+
+  abstract boolean makesPlans();
+
+  /** The outputs that the flags ask for. */
+  List<Output> outputs(List<Job> jobs, Destinations destinations) {
+    return out.stream().map(path -> output(path, jobs, destinations)).toList();
+  }
+
+  private Output output(Path path, List<Job> jobs, Destinations destinations) {
+    if (Destinations.hasExtension(path, "json") && !Files.isDirectory(path)) {
+      Path file = destinations.claim(path);
+      return Output.single(outcomes -> ResultFiles.writeJson(file, outcomes));
+    }
+    if (!Files.isDirectory(path)
+        && jobs.size() == 1
+        && String.valueOf(path.getFileName()).matches(".+\\.[A-Za-z]{1,4}")) {
+      throw new InputException(path + ": --out takes a .json file or a folder");
+    }
+    return Output.folder(path, jobs, destinations);
+  }
+
+  @Override
+  final ExitCode run(Terminal terminal) {
+    Settings settings = solver.settings();
+    Function<String, List<Job>> reader = prepare(settings, terminal);
+    List<Job> jobs = new ArrayList<>();
+    for (String input : inputs) {
+      try {
+        jobs.addAll(reader.apply(input));
+      } catch (InputException | ProviderException e) {
+        jobs.add(Job.refused(input, e));
+      }
+    }
+    List<Output> outputs =
+        out.isEmpty()
+            ? List.of()
+            : outputs(jobs, new Destinations(inputs.stream().map(Flags::path).toList()));
+    Delivery delivery =
+        new Delivery(
+            terminal, json ? null : new SummaryTable(jobs, makesPlans()), outputs, jobs.size() > 1);
+    Batch.run(jobs, settings, terminal, delivery);
+    return delivery.finish();
+  }
+}

@@ -1,0 +1,63 @@
+package org.closestvector.cli;
+
+import java.util.List;
+import org.closestvector.api.InputException;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.ResultFiles;
+import org.closestvector.io.internal.json.ResultJson;
+import org.jspecify.annotations.Nullable;
+
+/** Prints and saves outcomes as they come, and keeps the exit code. One failure loses no other. */
+final class Delivery implements Batch.Listener {
+  private final Terminal terminal;
+  private final @Nullable SummaryTable table;
+  private final List<Output> outputs;
+  private final boolean several;
+  private ExitCode code = ExitCode.SUCCESS;
+
+  /** Prints JSON if there is no table. */
+  Delivery(Terminal terminal, @Nullable SummaryTable table, List<Output> outputs, boolean several) {
+    this.terminal = terminal;
+    this.table = table;
+    this.outputs = outputs;
+    this.several = several;
+  }
+
+  @Override
+  public boolean solved(Job job, Outcome outcome) {
+    code = code.orWorse(ExitCode.of(outcome.result().status()));
+    if (table != null) {
+      terminal.print(table.row(job.label(), outcome));
+    } else {
+      if (outcome.result().stoppedEarly() && !terminal.isCancelled()) {
+        Logging.note(job.label(), "stopped at the time limit");
+      }
+      terminal.write(writer -> ResultFiles.writeJson(writer, outcome));
+    }
+    outputs.forEach(output -> save(() -> output.add(job, outcome)));
+    return !terminal.isCancelled() && !(terminal.isOutputBroken() && outputs.isEmpty());
+  }
+
+  @Override
+  public void failed(Job job, Failure failure) {
+    code = code.orWorse(failure.report(terminal));
+    if (table == null) {
+      terminal.write(writer -> ResultJson.writeError(writer, job.input(), failure.message()));
+    } else if (several) {
+      terminal.print(table.errorRow(job.label()));
+    }
+  }
+
+  ExitCode finish() {
+    outputs.forEach(output -> save(output::finish));
+    return code;
+  }
+
+  private void save(Runnable writing) {
+    try {
+      terminal.writeFiles(writing);
+    } catch (InputException e) {
+      code = code.orWorse(Failure.of(e).report(terminal));
+    }
+  }
+}

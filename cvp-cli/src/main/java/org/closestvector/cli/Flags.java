@@ -1,0 +1,109 @@
+package org.closestvector.cli;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.closestvector.api.InputException;
+import org.closestvector.api.internal.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses a command's arguments, and words the complaints about them. */
+final class Flags {
+  private static final int HELP_WIDTH = 100;
+
+  private Flags() {}
+
+  static CommandLine parser(String name, Object command) {
+    return new CommandLine(command)
+        .setCommandName(name)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(HELP_WIDTH)
+        .setUsageHelpLongOptionsMaxWidth(30)
+        .registerConverter(Long.class, text -> wholeNumber(text, Long.MAX_VALUE))
+        .registerConverter(Integer.class, text -> (int) wholeNumber(text, Integer.MAX_VALUE))
+        .registerConverter(BigDecimal.class, Flags::decimal);
+  }
+
+  static CommandLine parse(String name, Object command, List<String> args) {
+    CommandLine parser = parser(name, command);
+    try {
+      parser.parseArgs(args.toArray(String[]::new));
+      return parser;
+    } catch (UnmatchedArgumentException e) {
+      List<String> near = e.getSuggestions();
+      throw new InputException(
+          e.getMessage()
+              + (near.isEmpty()
+                  ? "; see '" + name + " --help'"
+                  : "; did you mean " + String.join(" or ", near) + "?"),
+          e);
+    } catch (ParameterException e) {
+      throw new InputException(e.getMessage() + "; see '" + name + " --help'", e);
+    }
+  }
+
+  /** Splits {@code NAME[=VALUE]} arguments. A name that has two values is refused. */
+  static Map<String, String> pairs(String kind, List<String> arguments) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (String argument : arguments) {
+      String name = nameOf(argument);
+      String value =
+          argument.contains("=") ? argument.substring(argument.indexOf('=') + 1).strip() : "";
+      String earlier = pairs.put(name, value);
+      if (earlier != null && !earlier.equals(value)) {
+        throw new InputException(
+            "the "
+                + kind
+                + " "
+                + Names.quote(name)
+                + " is given as both "
+                + Names.quote(earlier)
+                + " and "
+                + Names.quote(value)
+                + "; keep one");
+      }
+    }
+    return pairs;
+  }
+
+  static String nameOf(String pair) {
+    return (pair.contains("=") ? pair.substring(0, pair.indexOf('=')) : pair).strip();
+  }
+
+  static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          Names.quote(name) + " is not a usable file name here: " + e.getReason(), e);
+    }
+  }
+
+  private static long wholeNumber(String text, long most) {
+    BigDecimal number = decimal(text);
+    if (number.abs().compareTo(BigDecimal.valueOf(most)) > 0) {
+      throw new TypeConversionException(Names.quote(text) + " is too large");
+    }
+    if (number.stripTrailingZeros().scale() > 0) {
+      throw new TypeConversionException(Names.quote(text) + " is not a whole number");
+    }
+    return number.longValue();
+  }
+
+  private static BigDecimal decimal(String text) {
+    try {
+      return new BigDecimal(text.strip());
+    } catch (NumberFormatException e) {
+      throw new TypeConversionException(
+          Names.quote(text)
+              + " is not a number"
+              + (text.contains(",") ? " (use a decimal point)" : ""));
+    }
+  }
+}

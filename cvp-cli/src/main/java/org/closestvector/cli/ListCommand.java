@@ -1,0 +1,101 @@
+package org.closestvector.cli;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.closestvector.api.Settings;
+import org.closestvector.api.Solver;
+import org.closestvector.api.Solvers;
+import org.closestvector.api.internal.Names;
+import org.closestvector.imrt.ConstraintProvider;
+import org.closestvector.imrt.Constraints;
+import org.closestvector.io.FluenceReader;
+import org.closestvector.io.FluenceReaders;
+import org.closestvector.io.internal.json.JsonLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Lists the solvers, constraints and formats found, with their options.",
+    footer = {"%nExample:", "  cvp list"})
+final class ListCommand extends Subcommand {
+  private static final int NAME_WIDTH = 26;
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  boolean json;
+
+  private final StringBuilder text = new StringBuilder();
+
+  @Override
+  ExitCode run(Terminal terminal) {
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("format", "cvp-list/1");
+    text.append("Solvers (--solver NAME)\n");
+    line(Settings.AUTO, "every solver that fits, in turn, until one has a proof");
+    all.put("solvers", Solvers.discover(loader()).all().stream().map(this::solver).toList());
+    text.append("\nConstraints (-c NAME[=VALUE])\n");
+    all.put(
+        "constraints",
+        Constraints.discover(loader()).all().stream().map(this::constraint).toList());
+    text.append("\nFormats\n");
+    all.put("formats", FluenceReaders.discover(loader()).all().stream().map(this::format).toList());
+    if (json) {
+      terminal.write(writer -> JsonLine.write(writer, all));
+    } else {
+      terminal.print(text.toString());
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  private Map<String, Object> solver(Solver solver) {
+    line(solver.name(), solver.description());
+    List<Map<String, Object>> options = new ArrayList<>();
+    for (var option : solver.options()) {
+      line("  -o " + option.name() + "=" + option.defaultValue(), "  " + option.description());
+      options.add(
+          entry(
+              option.name(),
+              option.description(),
+              "default",
+              String.valueOf(option.defaultValue())));
+    }
+    return entry(solver.name(), solver.description(), "options", options);
+  }
+
+  private Map<String, Object> constraint(ConstraintProvider constraint) {
+    String value =
+        switch (constraint.valueKind()) {
+          case NONE -> "";
+          case LEAST_WIDTH, LARGEST_WIDTH -> "WIDTH";
+          case LEAST_AREA, LARGEST_AREA -> "AREA";
+          case TEXT -> "VALUE";
+        };
+    line(constraint.name() + (value.isEmpty() ? "" : "=" + value), constraint.description());
+    return entry(
+        constraint.name(), constraint.description(), "value", value.toLowerCase(Locale.ROOT));
+  }
+
+  private Map<String, Object> format(FluenceReader reader) {
+    line(
+        reader.name(),
+        reader.description()
+            + reader.extensions().stream().collect(Collectors.joining(", .", " (.", ")")));
+    return entry(reader.name(), reader.description(), "extensions", reader.extensions());
+  }
+
+  private static Map<String, Object> entry(
+      String name, String description, String key, Object value) {
+    return ImmutableMap.of("name", name, "description", description, key, value);
+  }
+
+  private void line(String name, String description) {
+    text.append("  ")
+        .append(Names.printable(Strings.padEnd(name, NAME_WIDTH, ' ') + " " + description))
+        .append('\n');
+  }
+}

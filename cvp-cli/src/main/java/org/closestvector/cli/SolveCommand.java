@@ -1,0 +1,39 @@
+package org.closestvector.cli;
+
+import java.util.List;
+import java.util.function.Function;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Settings;
+import org.closestvector.api.Solvers;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.ProblemFiles;
+import picocli.CommandLine.Command;
+
+@Command(
+    description = "Solves closest vector problems with listed generators.",
+    footer = {"%nExample:", "  cvp solve problem.json --max-deviation 2 --json"})
+final class SolveCommand extends BatchCommand {
+  @Override
+  Function<String, List<Job>> prepare(Settings settings, Terminal terminal) {
+    Solvers solvers = Solvers.discover(loader());
+    solvers.validate(settings);
+    // Each problem is read when its turn comes, since they can be large.
+    return input ->
+        List.of(
+            new Job(
+                input,
+                input,
+                each -> {
+                  Problem read =
+                      input.equals("-")
+                          ? ProblemFiles.read(input, terminal.in())
+                          : ProblemFiles.read(Flags.path(input));
+                  return Outcome.of(input, solvers.solve(problem.applyTo(read), each));
+                }));
+  }
+
+  @Override
+  boolean makesPlans() {
+    return false;
+  }
+}

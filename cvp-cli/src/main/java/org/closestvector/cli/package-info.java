@@ -1,0 +1,5 @@
+/** The {@code cvp} command. Not API. */
+@NullMarked
+package org.closestvector.cli;
+
+import org.jspecify.annotations.NullMarked;

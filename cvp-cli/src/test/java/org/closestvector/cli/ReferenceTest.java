@@ -1,0 +1,53 @@
+package org.closestvector.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Reproduces optima that other programs computed. */
+class ReferenceTest {
+  @Test
+  void exactOptimaAreReproducedAndChecked() throws IOException {
+    for (List<String> row : Cvp.reference("exact.tsv")) {
+      if (row.get(1).contains("interleaf")) {
+        continue;
+      }
+      Cvp run = Cvp.run("sequence --json -q --effort 0", row.get(1), Cvp.data(row.get(0)));
+      JsonNode result = run.result();
+      assertThat(
+              Stream.of("status", "objective", "totalChange", "beamOnTime")
+                  .map(key -> result.path(key).asText()))
+          .as(row.toString())
+          .isEqualTo(row.subList(2, 6));
+      assertThat(Cvp.piped(run.out(), "check -").exit()).as(row.toString()).isZero();
+      if (!result.path("segments").isEmpty()) {
+        ObjectNode first = (ObjectNode) result.get("segments").get(0);
+        first.put("weight", first.get("weight").asLong() + 1);
+        assertThat(Cvp.piped(result.toString(), "check -").exit()).as(row.toString()).isEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  void listedOptimaAreReproduced() throws IOException {
+    for (List<String> row : Cvp.reference("listed.tsv")) {
+      if (!row.get(0).contains("intervals")) {
+        continue;
+      }
+      Cvp run = Cvp.run("solve --json", Cvp.data(row.get(0)));
+      boolean infeasible = row.get(2).equals("infeasible");
+      assertThat(run.result().get("status").asText())
+          .as(row.toString())
+          .isEqualTo(infeasible ? "infeasible" : "optimal");
+      assertThat(run.result().path("objective").asText("infeasible"))
+          .as(row.toString())
+          .isEqualTo(row.get(2));
+      assertThat(Cvp.piped(run.out(), "check -").exit()).isZero();
+    }
+  }
+}

@@ -1,0 +1,21 @@
+/** The files that users bring and take away. */
+module org.closestvector.io {
+  requires transitive org.closestvector.imrt;
+  requires com.fasterxml.jackson.core;
+  requires com.google.common;
+  requires de.siegmar.fastcsv;
+  requires static com.google.auto.service;
+
+  exports org.closestvector.io;
+  exports org.closestvector.io.internal to
+      org.closestvector.cli;
+  exports org.closestvector.io.internal.generate to
+      org.closestvector.cli;
+  exports org.closestvector.io.internal.json to
+      org.closestvector.cli;
+
+  uses org.closestvector.io.FluenceReader;
+
+  provides org.closestvector.io.FluenceReader with
+      org.closestvector.io.internal.text.DelimitedReader;
+}

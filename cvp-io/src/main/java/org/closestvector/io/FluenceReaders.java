@@ -1,0 +1,91 @@
+package org.closestvector.io;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Predicate;
+import org.closestvector.api.internal.Guard;
+import org.closestvector.api.internal.Registry;
+import org.closestvector.io.internal.InputFiles;
+import org.closestvector.io.internal.text.DelimitedReader;
+
+/**
+ * Reads fluence in every known format. The reader is chosen by content first and by extension
+ * second; what neither settles is read as delimited text.
+ *
+ * <pre>{@code
+ * FluenceMap map = FluenceReaders.discover().read(Path.of("map.csv")).beams().get(0).map();
+ * }</pre>
+ */
+public final class FluenceReaders {
+  private final Registry<FluenceReader> readers;
+
+  private FluenceReaders(Iterable<FluenceReader> readers) {
+    this.readers = new Registry<>("format", readers);
+  }
+
+  /** The readers that the thread's context class loader can see. */
+  public static FluenceReaders discover() {
+    return new FluenceReaders(ServiceLoader.load(FluenceReader.class));
+  }
+
+  /** The readers that a class loader can see. */
+  public static FluenceReaders discover(ClassLoader loader) {
+    return new FluenceReaders(ServiceLoader.load(FluenceReader.class, loader));
+  }
+
+  /** The readers, in the order of their names. */
+  public List<FluenceReader> all() {
+    return readers.all();
+  }
+
+  /** Reads a file with the default options. */
+  public FluenceFile read(Path file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a file. */
+  public FluenceFile read(Path file, ReadOptions options) {
+    return InputFiles.read(
+        file, InputFiles.LARGEST_HELD, stream -> parse(file.toString(), stream, options));
+  }
+
+  /**
+   * Reads a stream to its end, and leaves it open. The name gives the extension, and is in
+   * messages.
+   */
+  public FluenceFile read(String name, InputStream stream, ReadOptions options) {
+    return InputFiles.read(name, stream, opened -> parse(name, opened, options));
+  }
+
+  private FluenceFile parse(String name, InputStream stream, ReadOptions options)
+      throws IOException {
+    byte[] content = InputFiles.allBytes(stream);
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    FluenceReader reader =
+        first(each -> each.recognises(content))
+            .or(() -> first(each -> each.extensions().contains(extension)))
+            .orElseGet(() -> readers.named(DelimitedReader.NAME));
+    ReadRequest request = new ReadRequest(content, options);
+    return Guard.call(
+        "format",
+        reader.name(),
+        () -> {
+          List<Beam> beams = reader.read(request);
+          checkState(!beams.isEmpty(), "it returned no beam");
+          return new FluenceFile(beams, request.notes());
+        });
+  }
+
+  private Optional<FluenceReader> first(Predicate<FluenceReader> test) {
+    return all().stream()
+        .filter(reader -> Guard.call("format", reader.name(), () -> test.test(reader)))
+        .findFirst();
+  }
+}

@@ -1,0 +1,54 @@
+package org.closestvector.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.util.Optional;
+import org.closestvector.api.Result;
+import org.closestvector.imrt.Plan;
+import org.jspecify.annotations.Nullable;
+
+/** A result with the input that it came from: what the writers write. */
+public final class Outcome {
+  private final String input;
+  private final Result result;
+  private final @Nullable Beam beam;
+  private final @Nullable Plan plan;
+
+  private Outcome(String input, Result result, @Nullable Beam beam, @Nullable Plan plan) {
+    this.input = input;
+    this.result = result;
+    this.beam = beam;
+    this.plan = plan;
+  }
+
+  /** The outcome of a problem with listed generators. */
+  public static Outcome of(String input, Result result) {
+    return new Outcome(input, result, null, null);
+  }
+
+  /** The outcome of sequencing a beam's map. */
+  public static Outcome of(String input, Beam beam, Plan plan) {
+    checkArgument(plan.map() == beam.map(), "the plan was not made from this beam's map");
+    return new Outcome(input, plan.result(), beam, plan);
+  }
+
+  /** The name of the input, as files and reports show it. */
+  public String input() {
+    return input;
+  }
+
+  /** The verdict and the figures. */
+  public Result result() {
+    return result;
+  }
+
+  /** The beam, for a sequenced map. */
+  public Optional<Beam> beam() {
+    return Optional.ofNullable(beam);
+  }
+
+  /** The plan, for a sequenced map. */
+  public Optional<Plan> plan() {
+    return Optional.ofNullable(plan);
+  }
+}

@@ -1,0 +1,41 @@
+package org.closestvector.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.closestvector.io.internal.TextDecoding;
+
+/** One file for a {@link FluenceReader} to read. It belongs to the thread that reads. */
+public final class ReadRequest {
+  private final byte[] content;
+  private final ReadOptions options;
+  private final List<String> notes = new ArrayList<>();
+
+  ReadRequest(byte[] content, ReadOptions options) {
+    this.content = content;
+    this.options = options;
+  }
+
+  /** The file's bytes. They are shared, so do not change them. */
+  public byte[] content() {
+    return content;
+  }
+
+  /** The file as text, in whichever encoding it has, with line ends as {@code \n}. */
+  public String text() {
+    return TextDecoding.decode(content);
+  }
+
+  /** The user's choices. */
+  public ReadOptions options() {
+    return options;
+  }
+
+  /** Tells the user of something that was skipped or assumed. */
+  public void note(String note) {
+    notes.add(note);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+}

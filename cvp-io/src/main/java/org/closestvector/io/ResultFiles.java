@@ -1,0 +1,68 @@
+package org.closestvector.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.closestvector.api.InputException;
+import org.closestvector.api.InvalidSolutionException;
+import org.closestvector.imrt.Constraints;
+import org.closestvector.io.internal.InputFiles;
+import org.closestvector.io.internal.OutputFiles;
+import org.closestvector.io.internal.json.JsonReader;
+import org.closestvector.io.internal.json.ResultJson;
+import org.closestvector.io.internal.json.StoredResult;
+
+/** Writes results as JSON, one per line, and verifies them again from scratch. */
+public final class ResultFiles {
+  private ResultFiles() {}
+
+  /** Writes a file of results. */
+  public static void writeJson(Path file, List<Outcome> outcomes) {
+    OutputFiles.writeText(
+        file,
+        writer -> {
+          for (Outcome outcome : outcomes) {
+            writeJson(writer, outcome);
+          }
+        });
+  }
+
+  /** Writes one result as a line, and leaves the writer open. */
+  public static void writeJson(Writer writer, Outcome outcome) throws IOException {
+    ResultJson.write(writer, outcome);
+  }
+
+  /**
+   * Verifies each result of a file: constraints, budgets, figures, and that the status agrees with
+   * them. No solver runs, so a lower bound or a proof of infeasibility is not derived again.
+   */
+  public static List<Check> check(Path file, Constraints catalogue) {
+    return InputFiles.read(
+        file, InputFiles.LARGEST_STREAMED, stream -> checkAll(stream, catalogue));
+  }
+
+  /** Verifies each result of a stream, and leaves it open. The name stands for it in messages. */
+  public static List<Check> check(String name, InputStream stream, Constraints catalogue) {
+    return InputFiles.read(name, stream, opened -> checkAll(opened, catalogue));
+  }
+
+  private static List<Check> checkAll(InputStream stream, Constraints catalogue)
+      throws IOException {
+    List<Check> checks = new ArrayList<>();
+    for (JsonReader json = new JsonReader(stream); json.nextDocument(); ) {
+      StoredResult stored = new StoredResult(json);
+      try {
+        checks.add(new Check(stored.label(), true, stored.verify(catalogue)));
+      } catch (InvalidSolutionException e) {
+        checks.add(new Check(stored.label(), false, String.valueOf(e.getMessage())));
+      }
+    }
+    if (checks.isEmpty()) {
+      throw new InputException("it is empty; save a result with --out");
+    }
+    return checks;
+  }
+}

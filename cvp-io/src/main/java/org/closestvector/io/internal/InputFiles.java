@@ -1,0 +1,95 @@
+package org.closestvector.io.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.closestvector.api.InputException;
+
+/** Opens input within the size limits, and puts the file's name on every complaint. */
+public final class InputFiles {
+  /** Of a file that is held in memory: enough for a million bixels at full precision. */
+  public static final int LARGEST_HELD = 32 << 20;
+
+  /** Of JSON, which is streamed. */
+  public static final int LARGEST_STREAMED = 256 << 20;
+
+  /** Reads something from a stream. */
+  public interface Parser<T> {
+    T parse(InputStream stream) throws IOException;
+  }
+
+  private InputFiles() {}
+
+  public static <T> T read(Path file, int largest, Parser<T> parser) {
+    return naming(
+        file.toString(),
+        () -> {
+          if (Files.isDirectory(file)) {
+            throw new InputException("it is a folder; name the files in it");
+          }
+          try (InputStream stream = Files.newInputStream(file)) {
+            if (Files.size(file) > largest) {
+              throw tooLarge(largest);
+            }
+            return parser.parse(stream);
+          } catch (IOException e) {
+            throw unreadable(e);
+          }
+        });
+  }
+
+  public static <T> T read(String name, InputStream stream, Parser<T> parser) {
+    return naming(
+        name,
+        () -> {
+          try {
+            return parser.parse(stream);
+          } catch (IOException e) {
+            throw unreadable(e);
+          }
+        });
+  }
+
+  public static byte[] allBytes(InputStream stream) throws IOException {
+    byte[] bytes = stream.readNBytes(LARGEST_HELD + 1);
+    if (bytes.length > LARGEST_HELD) {
+      throw tooLarge(LARGEST_HELD);
+    }
+    return bytes;
+  }
+
+  /** Runs work whose complaints about input are about the named thing. */
+  public static <T> T naming(String name, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw new InputException(name + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Why a file operation failed, without Java's words. */
+  public static String cause(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return e instanceof FileSystemException failure && failure.getReason() != null
+        ? failure.getReason()
+        : String.valueOf(e.getMessage());
+  }
+
+  private static InputException unreadable(IOException e) {
+    return new InputException("cannot be read: " + cause(e), e);
+  }
+
+  private static InputException tooLarge(int largest) {
+    return new InputException("it is larger than the limit of " + (largest >> 20) + " MiB");
+  }
+}

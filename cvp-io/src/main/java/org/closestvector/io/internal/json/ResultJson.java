@@ -1,0 +1,130 @@
+package org.closestvector.io.internal.json;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import org.closestvector.api.Generator;
+import org.closestvector.api.Result;
+import org.closestvector.api.Solution;
+import org.closestvector.imrt.Plan;
+import org.closestvector.imrt.WeightedSegment;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.internal.Numbers;
+
+/** Writes results. Each holds its whole problem, so that checking it needs nothing else. */
+public final class ResultJson {
+  static final String FORMAT = "cvp-result/1";
+
+  private ResultJson() {}
+
+  public static void write(Writer writer, Outcome outcome) throws IOException {
+    Result result = outcome.result();
+    Plan plan = outcome.plan().orElse(null);
+    JsonLine.write(
+        writer,
+        json -> {
+          writeHead(json, outcome.input(), result.status().toString());
+          json.writeStringField("solver", result.solver());
+          json.writeObjectFieldStart("problem");
+          if (plan != null) {
+            ProblemJson.writeMap(json, plan);
+          } else {
+            ProblemJson.writeListed(json, result.problem());
+          }
+          json.writeEndObject();
+          writeVerdict(json, result);
+          if (result.solution().isPresent()) {
+            if (plan != null) {
+              writeSegments(json, plan);
+            } else {
+              writeCoefficients(json, result.solution().get());
+            }
+          }
+        });
+  }
+
+  /** Writes the line that stands for an input that could not be solved. */
+  public static void writeError(Writer writer, String input, String message) throws IOException {
+    JsonLine.write(
+        writer,
+        json -> {
+          writeHead(json, input, "error");
+          json.writeStringField("reason", message);
+        });
+  }
+
+  private static void writeHead(JsonGenerator json, String input, String status)
+      throws IOException {
+    json.writeStringField("format", FORMAT);
+    json.writeStringField("input", input);
+    json.writeStringField("status", status);
+  }
+
+  private static void writeVerdict(JsonGenerator json, Result result) throws IOException {
+    Solution solution = result.solution().orElse(null);
+    if (solution != null) {
+      json.writeNumberField("objective", solution.objective());
+    }
+    if (result.reason().isPresent()) {
+      json.writeStringField("reason", result.reason().get());
+    } else {
+      json.writeNumberField("lowerBound", result.lowerBound());
+    }
+    if (result.leastDeviation().isPresent()) {
+      json.writeNumberField("leastDeviation", result.leastDeviation().getAsLong());
+    }
+    if (result.relaxation().isPresent()) {
+      json.writeNumberField("relaxation", result.relaxation().getAsDouble());
+    }
+    if (result.stoppedEarly()) {
+      json.writeBooleanField("stoppedEarly", true);
+    }
+    if (!result.notes().isEmpty()) {
+      json.writeFieldName("notes");
+      json.writeArray(result.notes().toArray(String[]::new), 0, result.notes().size());
+    }
+    if (solution != null) {
+      json.writeNumberField("totalChange", solution.totalChange());
+      json.writeNumberField("largestDeviation", solution.largestDeviation());
+      json.writeNumberField("beamOnTime", solution.beamOnTime());
+    }
+  }
+
+  private static void writeSegments(JsonGenerator json, Plan plan) throws IOException {
+    json.writeFieldName("relativeError");
+    json.writeNumber(Numbers.plain(plan.relativeError()));
+    json.writeArrayFieldStart("segments");
+    for (WeightedSegment step : plan.segments()) {
+      json.writeStartObject();
+      json.writeNumberField("weight", step.weight());
+      writeBank(json, "left", step.segment().rows(), step.segment()::left);
+      writeBank(json, "right", step.segment().rows(), step.segment()::right);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeBank(
+      JsonGenerator json, String name, int rows, IntUnaryOperator position) throws IOException {
+    json.writeArrayFieldStart(name);
+    for (int row = 0; row < rows; row++) {
+      json.writeNumber(position.applyAsInt(row));
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeCoefficients(JsonGenerator json, Solution solution) throws IOException {
+    Map<Generator, Long> unwritten = new HashMap<>();
+    solution.terms().forEach(term -> unwritten.put(term.generator(), term.coefficient()));
+    json.writeArrayFieldStart("coefficients");
+    for (Generator generator : ProblemJson.listed(solution.problem())) {
+      // Of generators that are listed twice, the first takes the coefficient.
+      Long coefficient = unwritten.remove(generator);
+      json.writeNumber(coefficient == null ? 0 : coefficient);
+    }
+    json.writeEndArray();
+  }
+}

@@ -1,0 +1,45 @@
+package org.closestvector.io.internal.text;
+
+import com.google.auto.service.AutoService;
+import java.util.List;
+import org.closestvector.api.InputException;
+import org.closestvector.io.Beam;
+import org.closestvector.io.FluenceReader;
+import org.closestvector.io.ReadRequest;
+import org.closestvector.io.internal.TextDecoding;
+
+/** Reads a matrix as spreadsheets and scripts save it. */
+@AutoService(FluenceReader.class)
+public final class DelimitedReader implements FluenceReader {
+  public static final String NAME = "text";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "a matrix separated by commas, semicolons, tabs or spaces";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("csv", "tsv", "txt");
+  }
+
+  @Override
+  public List<Beam> read(ReadRequest request) {
+    if (TextDecoding.startsWith(request.content(), 'P', 'K', 3, 4)
+        || TextDecoding.startsWith(request.content(), 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw new InputException("it is a workbook or an archive; save the matrix as CSV or .npy");
+    }
+    String text = request.text();
+    if (text.stripLeading().startsWith("{\"") || text.stripLeading().startsWith("{\n")) {
+      throw new InputException(
+          "it is JSON, not a fluence map; use 'cvp solve' for a problem and 'cvp check' for a"
+              + " result");
+    }
+    return List.of(Beam.of(TextMatrix.read(text, request)));
+  }
+}

@@ -1,0 +1,19 @@
+package org.closestvector.io.internal.text;
+
+import java.util.List;
+
+/** The stripped cells of one line of text, with the line's number. */
+record Row(long line, List<String> cells) {
+  /** The number of cells up to the last that is not empty. */
+  int extent() {
+    int extent = cells.size();
+    while (extent > 0 && cells.get(extent - 1).isEmpty()) {
+      extent--;
+    }
+    return extent;
+  }
+
+  String cell(int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+}
