@@ -12,9 +12,12 @@
   <modules>
     <module>cvp-api</module>
     <module>cvp-flow</module>
+    <module>cvp-lp-highs</module>
+    <module>cvp-rounding</module>
     <module>cvp-imrt</module>
     <module>cvp-io</module>
     <module>cvp-cli</module>
+    <module>cvp-bench</module>
   </modules>
 
   <properties>
@@ -22,10 +25,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <auto-service.version>1.1.1</auto-service.version>
+    <!-- Its jars carry HiGHS 1.12.0. -->
+    <ortools.version>9.15.6755</ortools.version>
     <!-- Reference data that is not ours to ship. Tests that need it are skipped without it. -->
     <cvp.data>${maven.multiModuleProjectDirectory}/../shared/data</cvp.data>
-    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-    <lint>-Xlint:all,-processing,-requires-automatic,-module</lint>
   </properties>
 
   <dependencyManagement>
@@ -196,6 +199,7 @@
           <argLine>-Xmx256m --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <cvp.data>${cvp.data}</cvp.data>
+            <cvp.highs.divertOutput>true</cvp.highs.divertOutput>
             <cvp.root>${maven.multiModuleProjectDirectory}</cvp.root>
           </systemPropertyVariables>
         </configuration>
@@ -212,6 +216,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -230,7 +237,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs combine.children="append">
-                <arg>${lint}</arg>
+                <arg>-Xlint:all,-processing,-requires-automatic,-module</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

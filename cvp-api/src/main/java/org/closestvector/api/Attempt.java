@@ -94,7 +94,7 @@ final class Attempt {
         .toList();
   }
 
-  synchronized RelaxedSolution relaxation() {
+  synchronized RelaxedSolution relaxation(SolverContext context) {
     if (relaxed == null) {
       Relaxation provider =
           relaxations.stream()
@@ -105,7 +105,7 @@ final class Attempt {
                       new UnavailableException(
                           "no provider solves this relaxation; put cvp-lp-highs on the class path",
                           null));
-      relaxed = Guard.call("relaxation", provider.name(), () -> provider.solve(problem, run));
+      relaxed = Guard.call("relaxation", provider.name(), () -> provider.solve(problem, context));
     }
     return relaxed;
   }

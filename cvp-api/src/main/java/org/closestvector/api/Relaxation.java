@@ -8,6 +8,6 @@ public interface Relaxation extends Provider {
   /** Whether the problem's generators offer a view that this provider can use. */
   boolean supports(Problem problem);
 
-  /** Solves the relaxation of a supported problem. */
-  RelaxedSolution solve(Problem problem, Run run);
+  /** Solves the relaxation of a supported problem. It must not ask the context for it. */
+  RelaxedSolution solve(Problem problem, SolverContext context);
 }

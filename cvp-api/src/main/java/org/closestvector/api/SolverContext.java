@@ -38,12 +38,17 @@ public final class SolverContext {
    * @throws UnavailableException if no {@link Relaxation} provider can solve it
    */
   public RelaxedSolution relaxation() {
-    return attempt.relaxation();
+    return attempt.relaxation(this);
   }
 
   /** Solves another problem under the same deadline, if some solver fits it {@link Fit#exact}ly. */
   public Optional<Result> solveExactly(Problem other) {
     return attempt.solveExactly(other);
+  }
+
+  /** Whether automatic selection is running the solver, so that others may follow it. */
+  public boolean isAutomatic() {
+    return run().settings().solver().equals(Settings.AUTO);
   }
 
   /** The names of the solvers that fit the problem, for advice to the user. */

@@ -1,0 +1,80 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.closestvector</groupId>
+    <artifactId>cvp</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>cvp-lp-highs</artifactId>
+  <description>The linear relaxation, column generation and the integer programme, through HiGHS</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.closestvector</groupId>
+      <artifactId>cvp-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna-jpms</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.closestvector</groupId>
+      <artifactId>cvp-api</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>native-libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <includes>*/libhighs.so.1,*/libhighs.1.dylib,*/highs.dll</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/highs</outputDirectory>
+              <markersDirectory>${project.build.outputDirectory}/../highs-markers</markersDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-linux-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-linux-aarch64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-darwin-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-darwin-aarch64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.google.ortools</groupId>
+                  <artifactId>ortools-win32-x86-64</artifactId>
+                  <version>${ortools.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,97 @@
+package org.closestvector.highs.internal;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import org.closestvector.api.Generator;
+import org.closestvector.api.Pricing;
+import org.closestvector.api.Problem;
+import org.closestvector.api.internal.Limits;
+
+/**
+ * Turns floating-point duals into a bound that is proved in integers.
+ *
+ * <p>For any prices y, and with {@code e = a - b}, the objective equals {@code y.a + sum(mu |e_i| -
+ * y_i e_i) + sum(u_j (nu - y.g_j))}. Each sum is bounded from below on its own: e lies within the
+ * cap, and some optimum has a beam-on time of at most {@code sum(a)}. So inexact prices can weaken
+ * the bound, but never falsify it. With mu = nu = 0, a positive bound proves infeasibility.
+ */
+final class DualBound {
+  private static final int COST_BITS = 58;
+
+  /** A proved bound in the scale of the weights, and the generator that the prices like best. */
+  record Priced(long bound, double estimate, Optional<Generator> generator) {}
+
+  private final Problem problem;
+  private final Pricing pricing;
+  private final long mu;
+  private final long nu;
+
+  DualBound(Problem problem, Pricing pricing, long mu, long nu) {
+    this.problem = problem;
+    this.pricing = pricing;
+    this.mu = mu;
+    this.nu = nu;
+  }
+
+  Priced at(double[] duals) {
+    double size = (double) mu + (double) nu + 1;
+    for (int i = 0; i < problem.dimension(); i++) {
+      size += Math.abs(duals[i]);
+    }
+    int shift = COST_BITS - 1 - Math.getExponent(size);
+    if (shift < 0) {
+      return new Priced(0, 0, Optional.empty());
+    }
+    long scaledMu = mu << shift;
+    long cap = problem.maxDeviation().orElse(Long.MAX_VALUE);
+    long[] costs = new long[problem.dimension()];
+    BigInteger total = BigInteger.ZERO;
+    for (int i = 0; i < costs.length; i++) {
+      long price = Math.round(Math.scalb(duals[i], shift));
+      if (problem.maxDeviation().isEmpty()) {
+        price = Math.max(price, -scaledMu);
+      }
+      costs[i] = -price;
+      total = total.add(product(price, problem.target(i)));
+      if (price > scaledMu) {
+        total = total.add(product(scaledMu - price, Math.min(cap, problem.target(i))));
+      } else if (price < -scaledMu) {
+        total = total.add(product(scaledMu + price, cap));
+      }
+    }
+    Pricing.Quote quote = pricing.cheapest(costs);
+    long time = Math.min(problem.targetSum(), problem.maxBeamOn().orElse(Long.MAX_VALUE));
+    total = total.add(product(Math.min(0, (nu << shift) + quote.lowerBound()), time));
+    BigInteger ceiling = total.negate().shiftRight(shift).negate();
+    long bound = ceiling.max(BigInteger.ZERO).min(BigInteger.valueOf(Limits.COST)).longValueExact();
+    return new Priced(bound, Math.scalb(total.doubleValue(), -shift), quote.generator());
+  }
+
+  private static BigInteger product(long one, long other) {
+    return BigInteger.valueOf(one).multiply(BigInteger.valueOf(other));
+  }
+
+  /** Exact pricing over a list. */
+  static Pricing over(List<Generator> generators) {
+    return costs -> {
+      long[] sums = new long[costs.length + 1];
+      for (int i = 0; i < costs.length; i++) {
+        sums[i + 1] = sums[i] + costs[i];
+      }
+      Generator cheapest = null;
+      long least = 0;
+      for (Generator generator : generators) {
+        long cost = 0;
+        for (int run = 0; run < generator.runCount(); run++) {
+          cost += sums[generator.runEnd(run)] - sums[generator.runStart(run)];
+        }
+        if (cost < least) {
+          least = cost;
+          cheapest = generator;
+        }
+      }
+      return Pricing.Quote.of(cheapest, least);
+    };
+  }
+}
