@@ -44,6 +44,16 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.closestvector</groupId>
+      <artifactId>cvp-lp-highs</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.closestvector</groupId>
+      <artifactId>cvp-rounding</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -33,6 +33,7 @@ final class Terminal {
   static Terminal ofProcess() {
     // System.out hides write errors, and what a plug-in prints must not get between the results.
     System.setOut(System.err);
+    System.setProperty("cvp.highs.divertOutput", "true");
     return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err);
   }
 

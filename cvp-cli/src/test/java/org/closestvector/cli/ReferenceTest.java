@@ -1,6 +1,7 @@
 package org.closestvector.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -36,8 +37,12 @@ class ReferenceTest {
   @Test
   void listedOptimaAreReproduced() throws IOException {
     for (List<String> row : Cvp.reference("listed.tsv")) {
-      if (!row.get(0).contains("intervals")) {
-        continue;
+      JsonNode relaxed = Cvp.run("solve --json --solver lp", Cvp.data(row.get(0))).result();
+      if (row.get(1).equals("infeasible")) {
+        assertThat(relaxed.get("status").asText()).isEqualTo("infeasible");
+      } else {
+        assertThat(relaxed.get("relaxation").asDouble())
+            .isCloseTo(Double.parseDouble(row.get(1)), within(1e-6));
       }
       Cvp run = Cvp.run("solve --json", Cvp.data(row.get(0)));
       boolean infeasible = row.get(2).equals("infeasible");

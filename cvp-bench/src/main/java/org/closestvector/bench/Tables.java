@@ -1,0 +1,62 @@
+package org.closestvector.bench;
+
+import com.google.common.math.Quantiles;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.closestvector.api.internal.Names;
+import org.closestvector.io.internal.Numbers;
+
+/** Prints the measured tables of the docs as Markdown. */
+public final class Tables {
+  private interface Section {
+    void print() throws Exception;
+  }
+
+  private Tables() {}
+
+  /** Runs the named sections, or all. */
+  public static void main(String[] args) throws Exception {
+    Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("roundings", RoundingTables::print);
+    sections.put("highs", HighsTables::print);
+    for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
+      Section section = sections.get(name);
+      if (section == null) {
+        throw Names.unknown("section", name, sections.keySet());
+      }
+      section.print();
+    }
+  }
+
+  static void header(String... columns) {
+    System.out.println();
+    row((Object[]) columns);
+    System.out.println("|" + "---|".repeat(columns.length));
+  }
+
+  /** Prints doubles to three significant digits. */
+  static void row(Object... cells) {
+    System.out.println(
+        Arrays.stream(cells)
+            .map(cell -> cell instanceof Double value ? Numbers.rounded(value, 3) : cell.toString())
+            .collect(Collectors.joining(" | ", "| ", " |")));
+  }
+
+  static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  static double median(DoubleStream values) {
+    return Quantiles.median().compute(values.toArray());
+  }
+
+  static double geometricMean(DoubleStream values) {
+    return Math.exp(values.map(Math::log).average().orElseThrow());
+  }
+}

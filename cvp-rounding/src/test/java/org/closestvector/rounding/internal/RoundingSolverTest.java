@@ -1,0 +1,119 @@
+package org.closestvector.rounding.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Random;
+import org.closestvector.api.Generator;
+import org.closestvector.api.GeneratorSet;
+import org.closestvector.api.Listing;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Result;
+import org.closestvector.api.Run;
+import org.closestvector.api.Settings;
+import org.closestvector.api.Solution;
+import org.closestvector.api.Solver;
+import org.closestvector.api.Solvers;
+import org.closestvector.api.Status;
+import org.closestvector.api.Term;
+import org.closestvector.api.UnavailableException;
+import org.closestvector.contract.RandomProblems;
+import org.closestvector.contract.SolverContract;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+
+class RoundingSolverTest {
+  @Nested
+  class Randomized extends SolverContract {
+    @Override
+    protected Solver solver() {
+      return new RoundingSolver.Randomized();
+    }
+  }
+
+  @Nested
+  class Raghavan extends SolverContract {
+    @Override
+    protected Solver solver() {
+      return new RoundingSolver.Raghavan();
+    }
+  }
+
+  @Nested
+  class Srinivasan extends SolverContract {
+    @Override
+    protected Solver solver() {
+      return new RoundingSolver.Srinivasan();
+    }
+  }
+
+  @Nested
+  class DoerrWahlstrom extends SolverContract {
+    @Override
+    protected Solver solver() {
+      return new RoundingSolver.DoerrWahlstrom();
+    }
+  }
+
+  @Nested
+  class LeastSquares extends SolverContract {
+    @Override
+    protected Solver solver() {
+      return new RoundingSolver.LeastSquares();
+    }
+  }
+
+  @Test
+  void aBrokenCapIsApproximate() {
+    GeneratorSet triangle =
+        GeneratorSet.of(
+            3,
+            List.of(
+                Generator.ofOnes(3, 0, 1), Generator.ofOnes(3, 1, 2), Generator.ofOnes(3, 0, 2)));
+    Result result =
+        Solvers.discover()
+            .solve(
+                Problem.builder(new long[] {1, 1, 1}, triangle).maxDeviation(0).build(),
+                Settings.builder().solver("raghavan").build());
+    assertThat(result.status()).isEqualTo(Status.APPROXIMATE);
+    assertThat(result.relaxation()).hasValue(0);
+    assertThat(result.notes())
+        .singleElement()
+        .asString()
+        .contains("3 fractional", "largest error <= 1.64", "reached: largest error 1.00");
+  }
+
+  @Test
+  void polishNeverWorsensAndOftenImproves() {
+    Random random = new Random(1);
+    int improved = 0;
+    for (int round = 0; round < 2000; round++) {
+      Problem problem = RandomProblems.listed(random, false);
+      List<Generator> generators =
+          problem.generators().view(Listing.class).orElseThrow().generators().stream()
+              .distinct()
+              .toList();
+      Solution start =
+          Solution.of(
+              problem,
+              generators.stream()
+                  .filter(each -> random.nextBoolean())
+                  .map(each -> Term.of(each, 1 + random.nextInt(3)))
+                  .toList());
+      Solution polished = Polish.of(start, generators, Run.start(Settings.defaults()));
+      assertThat(polished.cost()).isLessThanOrEqualTo(start.cost());
+      assertThat(polished.capExcess()).isLessThanOrEqualTo(start.capExcess());
+      improved += polished.cost() < start.cost() ? 1 : 0;
+    }
+    assertThat(improved).isGreaterThan(1000);
+  }
+
+  @Test
+  void withoutARelaxationTheMessageSaysWhatIsMissing() {
+    Solvers alone = Solvers.of(List.of(new RoundingSolver.LeastSquares()), List.of());
+    assertThatThrownBy(() -> alone.solve(RandomProblems.listed(new Random(1), false)))
+        .isInstanceOf(UnavailableException.class)
+        .hasMessageContaining("cvp-lp-highs");
+  }
+}
