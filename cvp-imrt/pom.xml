@@ -27,5 +27,15 @@
       <artifactId>cvp-flow</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.closestvector</groupId>
+      <artifactId>cvp-lp-highs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.closestvector</groupId>
+      <artifactId>cvp-rounding</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -9,5 +9,12 @@ module org.closestvector.imrt {
   uses org.closestvector.imrt.ConstraintProvider;
 
   provides org.closestvector.imrt.ConstraintProvider with
-      org.closestvector.imrt.internal.constraints.MinSeparation;
+      org.closestvector.imrt.internal.constraints.Connected,
+      org.closestvector.imrt.internal.constraints.InterleafCollision,
+      org.closestvector.imrt.internal.constraints.InterleafDistance,
+      org.closestvector.imrt.internal.constraints.MinArea,
+      org.closestvector.imrt.internal.constraints.MinSeparation,
+      org.closestvector.imrt.internal.constraints.TongueAndGroove;
+  provides org.closestvector.api.Solver with
+      org.closestvector.imrt.internal.search.SearchSolver;
 }

@@ -41,6 +41,9 @@ public interface SegmentRules {
   /** States that the leaves of each bank are at most this many columns apart. */
   void largestSpread(int columns);
 
+  /** States that every segment that obeys this constraint's rules is allowed. Search is faster. */
+  void sufficient();
+
   /**
    * States the constraint as implications between leaf positions, which lets a flow solve it.
    *

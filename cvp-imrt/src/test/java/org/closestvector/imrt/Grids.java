@@ -8,7 +8,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Small random maps, and all their segments by the definitions, without the product's rules. */
 final class Grids {
@@ -68,11 +70,60 @@ final class Grids {
                     each.getValue().isEmpty() ? 0 : Integer.parseInt(each.getValue())));
   }
 
+  private static Stream<int[]> pairs(Segment s) {
+    return IntStream.range(0, s.rows() * s.rows())
+        .mapToObj(k -> new int[] {k / s.rows(), k % s.rows()});
+  }
+
+  static Map<String, String> randomConstraints(Random random) {
+    Map<String, String> all =
+        new TreeMap<>(
+            Map.of(
+                "min-separation",
+                "" + random.nextInt(4),
+                "interleaf-collision",
+                "",
+                "interleaf-distance",
+                "" + random.nextInt(3),
+                "tongue-and-groove",
+                "",
+                "min-area",
+                "" + random.nextInt(5),
+                "connected",
+                ""));
+    all.keySet().removeIf(name -> random.nextInt(5) >= 2);
+    return all;
+  }
+
   private static boolean obeys(Segment s, LevelMap target, String name, int k) {
     int[] open = IntStream.range(0, s.rows()).filter(s::isOpen).toArray();
     return switch (name) {
       case "min-separation" -> Arrays.stream(open).allMatch(i -> s.right(i) - s.left(i) >= k);
-      default -> throw new AssertionError(name + target.rows());
+      case "interleaf-collision" ->
+          pairs(s).allMatch(p -> Math.abs(p[0] - p[1]) != 1 || s.left(p[0]) <= s.right(p[1]));
+      case "interleaf-distance" ->
+          pairs(s)
+              .allMatch(
+                  p -> s.left(p[0]) - s.left(p[1]) <= k && s.right(p[0]) - s.right(p[1]) <= k);
+      case "tongue-and-groove" ->
+          pairs(s)
+              .filter(p -> Math.abs(p[0] - p[1]) == 1)
+              .allMatch(
+                  p ->
+                      IntStream.range(s.left(p[0]), s.right(p[0]))
+                          .allMatch(
+                              j ->
+                                  target.level(p[0], j) > target.level(p[1], j)
+                                      || s.isOpen(p[1], j)));
+      case "min-area" -> s.ones().length >= k;
+      case "connected" ->
+          IntStream.range(1, open.length)
+              .allMatch(
+                  i ->
+                      open[i] == open[i - 1] + 1
+                          && IntStream.range(0, s.columns())
+                              .anyMatch(j -> s.isOpen(open[i], j) && s.isOpen(open[i - 1], j)));
+      default -> throw new AssertionError(name);
     };
   }
 }

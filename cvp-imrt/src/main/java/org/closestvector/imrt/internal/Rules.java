@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -32,11 +33,14 @@ public final class Rules {
   private boolean overlapping;
   private long leastArea;
   private int spread;
+  private final Map<String, SegmentConstraint> constraints;
+  private final List<SegmentConstraint> opaque = new ArrayList<>();
 
   Rules(int rows, int columns, Map<String, SegmentConstraint> constraints) {
     this.rows = rows;
     this.columns = columns;
     this.spread = columns;
+    this.constraints = constraints;
     constraints.forEach(
         (name, constraint) ->
             statements.add(
@@ -101,6 +105,32 @@ public final class Rules {
     return spread;
   }
 
+  /** The constraints that may refuse a segment that obeys all the rules. */
+  public List<SegmentConstraint> opaque() {
+    return opaque;
+  }
+
+  /** These rules and those of one more constraint. */
+  public Rules and(SegmentConstraint extra) {
+    Map<String, SegmentConstraint> extended = new LinkedHashMap<>(constraints);
+    extended.put("", extra);
+    return new Rules(rows, columns, extended);
+  }
+
+  /** The width of the narrowest opening that any row allows; more than the columns if none does. */
+  public int leastWidth() {
+    for (int width = 1; width <= columns; width++) {
+      for (int row = 0; row < rows; row++) {
+        for (int left = 0; left + width <= columns; left++) {
+          if (allowsOpening(row, left, left + width)) {
+            return width;
+          }
+        }
+      }
+    }
+    return columns + 1;
+  }
+
   List<Statement> statements() {
     return statements;
   }
@@ -111,22 +141,27 @@ public final class Rules {
     private LeafPrecedences.@Nullable Scope scope;
     private Consumer<LeafPrecedences> implications = leaves -> {};
     private boolean touches;
+    private boolean sufficient;
 
     Collector(String name) {
       this.name = name;
     }
 
     Statement collect(SegmentConstraint constraint) {
-      SegmentConstraint earlier = all;
-      all =
+      SegmentConstraint guarded =
           segment -> {
             try {
-              return earlier.allows(segment) && constraint.allows(segment);
+              return constraint.allows(segment);
             } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
               throw blame(e);
             }
           };
+      SegmentConstraint earlier = all;
+      all = segment -> earlier.allows(segment) && guarded.allows(segment);
       constraint.describe(this);
+      if (!sufficient) {
+        opaque.add(guarded);
+      }
       return new Statement(scope, implications, touches);
     }
 
@@ -162,6 +197,11 @@ public final class Rules {
     public void neighboursTouch() {
       touching = true;
       touches = true;
+    }
+
+    @Override
+    public void sufficient() {
+      sufficient = true;
     }
 
     @Override

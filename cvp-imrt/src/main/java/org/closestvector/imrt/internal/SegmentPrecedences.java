@@ -67,6 +67,11 @@ public final class SegmentPrecedences implements Precedences {
     return exact && all != null ? Optional.of(all.get()) : Optional.empty();
   }
 
+  /** The exact graph if there is one, and else the outer ones. */
+  public List<LeafGraph> guides() {
+    return exactLeaves().map(List::of).orElseGet(() -> outer.stream().map(Supplier::get).toList());
+  }
+
   @Override
   public Optional<PrecedenceGraph> exact() {
     return exactLeaves().map(LeafGraph::graph);

@@ -1,21 +1,28 @@
 package org.closestvector.imrt.internal;
 
+import com.google.common.base.Suppliers;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.closestvector.api.Generator;
 import org.closestvector.api.GeneratorSet;
+import org.closestvector.api.Listing;
 import org.closestvector.api.Precedences;
+import org.closestvector.api.Pricing;
 import org.closestvector.imrt.Segment;
 import org.closestvector.imrt.SegmentConstraint;
+import org.closestvector.imrt.internal.pricing.SegmentPricing;
 
 /** The segments of a grid that a list of constraints allows. */
 public final class SegmentSet implements GeneratorSet {
   private final Rules rules;
   private final SegmentPrecedences precedences;
+  private final Supplier<Optional<Listing>> listing;
 
   public SegmentSet(int rows, int columns, Map<String, SegmentConstraint> constraints) {
     rules = new Rules(rows, columns, constraints);
     precedences = new SegmentPrecedences(rules);
+    listing = Suppliers.memoize(() -> SegmentListing.of(rules));
   }
 
   /** What messages call a bixel: they count from 1, as editors and spreadsheets do. */
@@ -46,6 +53,12 @@ public final class SegmentSet implements GeneratorSet {
 
   @Override
   public <V> Optional<V> view(Class<V> type) {
+    if (type == Listing.class) {
+      return listing.get().map(type::cast);
+    }
+    if (type == Pricing.class) {
+      return Optional.of(type.cast(new SegmentPricing(rules)));
+    }
     return type == Precedences.class
         ? Optional.of(type.cast(precedences))
         : GeneratorSet.super.view(type);

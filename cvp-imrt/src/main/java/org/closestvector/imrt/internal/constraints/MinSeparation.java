@@ -44,6 +44,7 @@ public final class MinSeparation implements ConstraintProvider {
 
     @Override
     public void describe(SegmentRules rules) {
+      rules.sufficient();
       if (width <= 1) {
         rules.precedences(LeafPrecedences.Scope.ALL, leaves -> {});
         return;

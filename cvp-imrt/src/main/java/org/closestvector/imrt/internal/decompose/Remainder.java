@@ -1,0 +1,154 @@
+package org.closestvector.imrt.internal.decompose;
+
+import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import java.util.List;
+import org.closestvector.api.Term;
+import org.closestvector.imrt.Segment;
+
+/**
+ * Fluence that is still to be delivered, and what taking an opening away does to a row.
+ *
+ * <p>A row needs at least the sum of its upward steps in time, its <em>complexity</em>. Taking a
+ * weight from {@code [left, right)} lowers that by {@code rise + fall - weight}, where the two are
+ * the steps at its ends, each counted up to the weight.
+ */
+final class Remainder {
+  private final int columns;
+  private final int leastWidth;
+
+  /**
+   * Each row has a zero before and after it, so that position p lies between entries p and p + 1.
+   */
+  private final long[][] levels;
+
+  final long[] complexity;
+
+  /**
+   * After {@link #prepare}: per position, whether a leaf may stand there, and how far it reaches.
+   */
+  final boolean[] leftFits;
+
+  final boolean[] rightFits;
+  final int[] reach;
+
+  private final long[] slack;
+  private final int[] tight;
+
+  Remainder(long[] fluence, int columns, int leastWidth) {
+    this.columns = columns;
+    this.leastWidth = leastWidth;
+    levels = new long[fluence.length / columns][columns + 2];
+    complexity = new long[levels.length];
+    for (int row = 0; row < levels.length; row++) {
+      System.arraycopy(fluence, row * columns, levels[row], 1, columns);
+      for (int position = 0; position < columns; position++) {
+        complexity[row] += Math.max(0, step(row, position));
+      }
+    }
+    leftFits = new boolean[columns + 1];
+    rightFits = new boolean[columns + 1];
+    reach = new int[columns + 1];
+    slack = new long[columns + 1];
+    tight = new int[columns + 2];
+  }
+
+  long level(int row, int column) {
+    return levels[row][column + 1];
+  }
+
+  /** By how much the row goes up at a position. */
+  long step(int row, int position) {
+    return levels[row][position + 1] - levels[row][position];
+  }
+
+  long rise(int row, int left, long weight) {
+    return Math.max(0, Math.min(weight, step(row, left)));
+  }
+
+  long fall(int row, int right, long weight) {
+    return Math.max(0, Math.min(weight, -step(row, right)));
+  }
+
+  long largestComplexity() {
+    return Longs.max(complexity);
+  }
+
+  /** A lower bound on the number of segments: each makes one upward and one downward step a row. */
+  int leastSegments() {
+    int most = 0;
+    for (int row = 0; row < levels.length; row++) {
+      int[] steps = new int[3];
+      for (int position = 0; position <= columns; position++) {
+        steps[Long.signum(step(row, position)) + 1]++;
+      }
+      most = Math.max(most, Math.max(steps[0], steps[2]));
+    }
+    return most;
+  }
+
+  /**
+   * How much better a step looks once it is lowered by the weight: 1 if it vanishes, -1 if it is
+   * new.
+   */
+  static int flattening(long step, long weight) {
+    return step == weight ? 1 : step == 0 ? -1 : 0;
+  }
+
+  /**
+   * Finds the openings of a row that can lose the weight and leave a sum of openings of the least
+   * width. A row is such a sum while the falls up to each position are within the rises that lie
+   * the least width before it; the difference of the two is the slack there.
+   */
+  void prepare(int row, long weight) {
+
+    long risen = 0;
+    long fallen = 0;
+    for (int position = 0; position <= columns; position++) {
+      risen += position >= leastWidth ? Math.max(0, step(row, position - leastWidth)) : 0;
+      fallen += Math.max(0, -step(row, position));
+      slack[position] = risen - fallen;
+    }
+    tight[columns + 1] = columns;
+    int low = columns;
+    for (int position = columns; position >= 0; position--) {
+      tight[position] = slack[position] < weight ? position : tight[position + 1];
+      low = position < columns && level(row, position) < weight ? position : low;
+      reach[position] = Math.min(low, tight[Math.min(columns + 1, position + leastWidth)]);
+      long least = slack[position];
+      for (int next = position + 1; next < position + leastWidth && next <= columns; next++) {
+        least = Math.min(least, slack[next]);
+      }
+      leftFits[position] =
+          reach[position] >= position + leastWidth && least >= weight - rise(row, position, weight);
+      rightFits[position] = least >= weight - fall(row, position, weight);
+    }
+  }
+
+  void subtract(Segment segment, long weight) {
+    for (int row = 0; row < levels.length; row++) {
+      if (segment.isOpen(row)) {
+        complexity[row] -=
+            rise(row, segment.left(row), weight) + fall(row, segment.right(row), weight) - weight;
+        for (int column = segment.left(row); column < segment.right(row); column++) {
+          levels[row][column + 1] -= weight;
+        }
+      }
+    }
+  }
+
+  /** The fluence of some terms. */
+  static long[] sum(List<Term> terms, int dimension) {
+    long[] fluence = new long[dimension + 1];
+    for (Term term : terms) {
+      for (int run = 0; run < term.generator().runCount(); run++) {
+        fluence[term.generator().runStart(run)] += term.coefficient();
+        fluence[term.generator().runEnd(run)] -= term.coefficient();
+      }
+    }
+    for (int k = 1; k < dimension; k++) {
+      fluence[k] += fluence[k - 1];
+    }
+    return Arrays.copyOf(fluence, dimension);
+  }
+}

@@ -1,0 +1,147 @@
+package org.closestvector.imrt.internal.pricing;
+
+import com.google.common.primitives.Longs;
+import java.util.Arrays;
+import org.closestvector.imrt.internal.Rules;
+import org.closestvector.imrt.internal.Shape;
+import org.closestvector.imrt.internal.Work;
+
+/**
+ * The cheapest shape under the rules per opening, touching, overlapping and least area.
+ *
+ * <p>Two rows touch if they share a position, and overlap if they share a column. So all that a row
+ * passes on is the best cost through each such <em>link</em>, for each area so far up to the least
+ * area. That takes O(n^2) time and O(n) memory per row and area.
+ */
+final class ChainProgram implements RowProgram {
+  private static final long NONE = OpeningCosts.FORBIDDEN;
+
+  private final Rules rules;
+  private final Work work;
+  private final int columns;
+  private final int leastArea;
+
+  /** 1 where links are columns, which end one before the right leaf; 0 where they are positions. */
+  private final int inset;
+
+  /** By the number of rows done, the area and the link. */
+  private final long[][][] through;
+
+  /** By area and right position, over the left positions so far. */
+  private final long[][] endingAt;
+
+  ChainProgram(Rules rules, int leastArea, Work work) {
+    this.rules = rules;
+    this.work = work;
+    this.columns = rules.columns();
+    this.leastArea = leastArea;
+    inset = rules.overlapping() ? 1 : 0;
+    through = new long[rules.rows() + 1][leastArea + 1][columns + 1];
+    endingAt = new long[leastArea + 1][columns + 1];
+  }
+
+  @Override
+  public long solve(OpeningCosts costs, Window window, Shape shape) {
+    for (int area = 0; area <= leastArea; area++) {
+      Arrays.fill(through[0][area], area == 0 && inset == 0 ? 0 : NONE);
+    }
+    long best = 0;
+    int bestEnd = 0;
+    for (int row = 0; row < rules.rows(); row++) {
+      advance(row, costs, window);
+      long least = Longs.min(through[row + 1][leastArea]);
+      // An overlapping chain may end in any row.
+      if (least < best && (inset == 1 || row + 1 == rules.rows())) {
+        best = least;
+        bestEnd = row + 1;
+      }
+    }
+    Arrays.fill(shape.left, 0);
+    Arrays.fill(shape.right, 0);
+    int[] state = {leastArea, Longs.indexOf(through[bestEnd][leastArea], best)};
+    for (int row = bestEnd - 1; row >= 0 && state[1] >= 0; row--) {
+      retrace(row, costs, window, state, shape);
+    }
+    return best;
+  }
+
+  private boolean rowsAreFree() {
+    return inset == 0 && !rules.touching();
+  }
+
+  private void advance(int row, OpeningCosts costs, Window window) {
+    long[][] next = through[row + 1];
+    for (long[] ends : endingAt) {
+      Arrays.fill(ends, NONE);
+    }
+    for (int left = 0; left <= columns; left++) {
+      boolean opens =
+          left >= window.leftFrom() && left <= window.leftTo() && costs.atLeft[row][left] != NONE;
+      for (int area = 0; opens && area <= leastArea; area++) {
+        open(row, area, left, costs, window);
+      }
+      for (int area = 0; area <= leastArea; area++) {
+        long least = inset == 0 && window.holds(left, left) ? through[row][area][left] : NONE;
+        long[] ends = endingAt[area];
+        for (int right = left + inset; right <= columns; right++) {
+          least = Math.min(least, ends[right]);
+        }
+        next[area][left] = least;
+      }
+    }
+    work.spend((leastArea + 1L) * columns * (columns + 40) / 4);
+    for (int area = 0; rowsAreFree() && area <= leastArea; area++) {
+      Arrays.fill(next[area], Longs.min(next[area]));
+    }
+  }
+
+  private void open(int row, int area, int left, OpeningCosts costs, Window window) {
+    long[] before = through[row][area];
+    long[] atRight = costs.atRight[row];
+    long atLeft = costs.atLeft[row][left];
+    long linked = inset == 1 && area == 0 ? 0 : before[left];
+    int last = Math.min(costs.reach[row][left], window.rightTo());
+    for (int right = left + 1; right <= last; right++) {
+      linked = Math.min(linked, before[right - inset]);
+      if (linked != NONE && atRight[right] != NONE && right >= window.rightFrom()) {
+        long[] ends = endingAt[Math.min(leastArea, area + right - left)];
+        long cost = linked + atLeft + atRight[right];
+        if (cost < ends[right] && rules.allowsOpening(row, left, right)) {
+          ends[right] = cost;
+        }
+      }
+    }
+    work.spend(4L * Math.max(0, last - left));
+  }
+
+  /** Finds the row's opening behind a state of area and link, and moves the state back a row. */
+  private void retrace(int row, OpeningCosts costs, Window window, int[] state, Shape shape) {
+    int link = state[1];
+    long wanted = through[row + 1][state[0]][link];
+    int closedAt = rowsAreFree() ? Math.max(window.leftFrom(), window.rightFrom()) : link;
+    if (inset == 0 && window.holds(closedAt, closedAt) && through[row][state[0]][link] == wanted) {
+      shape.set(row, closedAt, closedAt);
+      return;
+    }
+    for (int area = state[0]; area >= 0; area--) {
+      long[] before = through[row][area];
+      for (int left = rowsAreFree() ? columns : link; left >= 0; left--) {
+        int from = inset == 1 && area == 0 ? -1 : left;
+        for (int right = left + 1; right <= costs.reach[row][left]; right++) {
+          from = before[right - inset] < (from < 0 ? 0 : before[from]) ? right - inset : from;
+          if ((from < 0 ? 0 : before[from]) + costs.of(row, left, right) == wanted
+              && (rowsAreFree() || right - inset >= link)
+              && Math.min(leastArea, area + right - left) == state[0]
+              && window.holds(left, right)
+              && rules.allowsOpening(row, left, right)) {
+            shape.set(row, left, right);
+            state[0] = area;
+            state[1] = from;
+            return;
+          }
+        }
+      }
+    }
+    throw new IllegalStateException("a rule per opening changed its answer");
+  }
+}

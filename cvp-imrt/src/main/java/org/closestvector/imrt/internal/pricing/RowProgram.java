@@ -1,0 +1,9 @@
+package org.closestvector.imrt.internal.pricing;
+
+import org.closestvector.imrt.internal.Shape;
+
+/** A shortest path through the rows. An instance belongs to one thread. */
+interface RowProgram {
+  /** Fills in the cheapest shape and returns its cost; if that is 0, the shape means nothing. */
+  long solve(OpeningCosts costs, Window window, Shape shape);
+}

@@ -1,0 +1,96 @@
+package org.closestvector.imrt.internal.search;
+
+import org.closestvector.imrt.internal.Rules;
+import org.closestvector.imrt.internal.Shape;
+import org.closestvector.imrt.internal.Work;
+
+/** Decides whether one row of a slot may change, by the cheapest test that is enough. */
+final class LeafGuard {
+  private final Layout layout;
+  private final Rules rules;
+  private final Work work;
+  private final boolean asksConstraints;
+
+  LeafGuard(Layout layout, Work work) {
+    this.layout = layout;
+    this.rules = layout.rules;
+    this.work = work;
+    asksConstraints =
+        !rules.opaque().isEmpty() || rules.hasPairRule() || rules.spread() < rules.columns();
+  }
+
+  boolean allows(int slot, int row, int left, int right) {
+    int at = row * layout.slots + slot;
+    int others = layout.area[slot] - (layout.right[at] - layout.left[at]);
+    if (others == 0 && left == right) {
+      return true;
+    }
+    if (others + right - left < rules.leastArea() || !rules.allowsOpening(row, left, right)) {
+      return false;
+    }
+    if (others > 0
+        && (rules.overlapping()
+            ? !overlaps(at, left, right)
+            : rules.touching() && !touches(at, left, right))) {
+      return false;
+    }
+    return !asksConstraints
+        || (suitsNeighbours(at, row, left, right) && isAllowed(slot, row, left, right));
+  }
+
+  private boolean isOpen(int at) {
+    return at >= 0 && at < layout.left.length && layout.left[at] < layout.right[at];
+  }
+
+  private boolean overlaps(int at, int left, int right) {
+    int above = at - layout.slots;
+    int below = at + layout.slots;
+    if (left == right) {
+      return !isOpen(above) || !isOpen(below);
+    }
+    return (isOpen(above) || isOpen(below))
+        && (!isOpen(above) || shared(above, left, right) > 0)
+        && (!isOpen(below) || shared(below, left, right) > 0);
+  }
+
+  /** Closed pairs can go wherever they are needed, so only the nearest open rows matter. */
+  private boolean touches(int at, int left, int right) {
+    int above = nearestOpen(at, -layout.slots);
+    int below = nearestOpen(at, layout.slots);
+    if (left == right) {
+      return above < 0 || below < 0 || shared(above, layout.left[below], layout.right[below]) >= 0;
+    }
+    return (above < 0 || shared(above, left, right) >= 0)
+        && (below < 0 || shared(below, left, right) >= 0);
+  }
+
+  private int nearestOpen(int from, int stride) {
+    for (int at = from + stride; at >= 0 && at < layout.left.length; at += stride) {
+      if (layout.left[at] < layout.right[at]) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private int shared(int at, int left, int right) {
+    return Math.min(right, layout.right[at]) - Math.max(left, layout.left[at]);
+  }
+
+  private boolean suitsNeighbours(int at, int row, int left, int right) {
+    int above = at - layout.slots;
+    int below = at + layout.slots;
+    return left == right
+        || ((!isOpen(above)
+                || rules.allowsPair(row - 1, layout.left[above], layout.right[above], left, right))
+            && (!isOpen(below)
+                || rules.allowsPair(row, left, right, layout.left[below], layout.right[below])));
+  }
+
+  private boolean isAllowed(int slot, int row, int left, int right) {
+    work.spend(100 + 20L * layout.rows);
+    Shape shape = layout.shape(slot);
+    shape.set(row, left, right);
+    return shape.allowed(rules) != null;
+  }
+}

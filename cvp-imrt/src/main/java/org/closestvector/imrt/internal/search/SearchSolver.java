@@ -1,0 +1,49 @@
+package org.closestvector.imrt.internal.search;
+
+import com.google.auto.service.AutoService;
+import org.closestvector.api.Fit;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Result;
+import org.closestvector.api.Solution;
+import org.closestvector.api.Solver;
+import org.closestvector.api.SolverContext;
+import org.closestvector.imrt.internal.SegmentSet;
+
+/**
+ * Finds a valid plan under any constraints and budgets. Its bound is the flow's, so it says optimal
+ * only when it reaches that.
+ */
+@AutoService(Solver.class)
+public final class SearchSolver implements Solver {
+  @Override
+  public String name() {
+    return "search";
+  }
+
+  @Override
+  public String description() {
+    return "local search for segments, under any constraints and budgets";
+  }
+
+  @Override
+  public Fit fit(Problem problem) {
+    return problem.generators() instanceof SegmentSet
+        ? Fit.heuristic()
+        : Fit.none("it needs the segments of a fluence map");
+  }
+
+  @Override
+  public Result solve(Problem problem, SolverContext context) {
+    SegmentSet segments = (SegmentSet) problem.generators();
+    Guides guides = Guides.of(problem, segments, context);
+    Result.Builder result = Result.builder(problem).costBound(guides.bound());
+    if (guides.conflict().isPresent()) {
+      return result.infeasible(guides.conflict().get()).build();
+    }
+    Solution best = new Search(problem, segments, guides, context).run();
+    if (best.capExcess() > 0) {
+      result.note("search found no plan within the deviation cap, and no proof that there is none");
+    }
+    return (context.run().shouldStop() ? result.stoppedEarly() : result).solution(best).build();
+  }
+}
