@@ -40,11 +40,6 @@
       <version>1.6.8</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.closestvector</groupId>
       <artifactId>cvp-lp-highs</artifactId>
       <scope>runtime</scope>
@@ -53,6 +48,12 @@
       <groupId>org.closestvector</groupId>
       <artifactId>cvp-rounding</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

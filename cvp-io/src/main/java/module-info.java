@@ -2,6 +2,8 @@
 module org.closestvector.io {
   requires transitive org.closestvector.imrt;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.databind;
+  requires com.fasterxml.jackson.dataformat.toml;
   requires com.google.common;
   requires de.siegmar.fastcsv;
   requires static com.google.auto.service;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.closestvector.api.InputException;
 import org.closestvector.api.ProviderException;
 import org.closestvector.api.Settings;
@@ -55,6 +56,11 @@ abstract class BatchCommand extends Subcommand {
   }
 
   @Override
+  List<Path> filesRead() {
+    return Stream.concat(super.filesRead().stream(), inputs.stream().map(Flags::path)).toList();
+  }
+
+  @Override
   final ExitCode run(Terminal terminal) {
     Settings settings = solver.settings();
     Function<String, List<Job>> reader = prepare(settings, terminal);
@@ -66,10 +72,7 @@ abstract class BatchCommand extends Subcommand {
         jobs.add(Job.refused(input, e));
       }
     }
-    List<Output> outputs =
-        out.isEmpty()
-            ? List.of()
-            : outputs(jobs, new Destinations(inputs.stream().map(Flags::path).toList()));
+    List<Output> outputs = out.isEmpty() ? List.of() : outputs(jobs, new Destinations(filesRead()));
     Delivery delivery =
         new Delivery(
             terminal, json ? null : new SummaryTable(jobs, makesPlans()), outputs, jobs.size() > 1);

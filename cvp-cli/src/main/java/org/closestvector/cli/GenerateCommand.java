@@ -3,6 +3,7 @@ package org.closestvector.cli;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.closestvector.api.InputException;
 import org.closestvector.api.Problem;
 import org.closestvector.api.internal.Names;
@@ -109,7 +110,9 @@ final class GenerateCommand extends Subcommand {
     if (out == null) {
       terminal.write(instance);
     } else {
-      Path file = new Destinations(dimacs == null ? List.of() : List.of(dimacs)).claim(out);
+      Path file =
+          new Destinations(Stream.concat(filesRead().stream(), Stream.ofNullable(dimacs)).toList())
+              .claim(out);
       terminal.writeFiles(() -> OutputFiles.writeText(file, instance));
     }
     return ExitCode.SUCCESS;

@@ -1,12 +1,15 @@
 package org.closestvector.cli;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Names;
+import org.closestvector.io.internal.InputFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -83,6 +86,19 @@ public final class Main {
       return ExitCode.SUCCESS;
     }
     Subcommand command = parsed.getCommand();
+    if (command.config != null) {
+      Path config = command.config;
+      List<String> configured = Config.arguments(config, parsed);
+      command =
+          InputFiles.naming(
+              config.toString(),
+              () ->
+                  Flags.parse(
+                          "cvp " + name,
+                          factory.get(),
+                          Stream.concat(configured.stream(), args.stream()).toList())
+                      .getCommand());
+    }
     Logging.setVerbosity(command.verbosity());
     return command.run(terminal);
   }

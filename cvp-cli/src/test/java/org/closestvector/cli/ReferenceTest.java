@@ -15,9 +15,7 @@ class ReferenceTest {
   @Test
   void exactOptimaAreReproducedAndChecked() throws IOException {
     for (List<String> row : Cvp.reference("exact.tsv")) {
-      if (row.get(1).contains("interleaf")) {
-        continue;
-      }
+
       Cvp run = Cvp.run("sequence --json -q --effort 0", row.get(1), Cvp.data(row.get(0)));
       JsonNode result = run.result();
       assertThat(
@@ -30,6 +28,34 @@ class ReferenceTest {
         ObjectNode first = (ObjectNode) result.get("segments").get(0);
         first.put("weight", first.get("weight").asLong() + 1);
         assertThat(Cvp.piped(result.toString(), "check -").exit()).as(row.toString()).isEqualTo(1);
+      }
+    }
+  }
+
+  @Test
+  void enumeratedOptimaAreProved() throws IOException {
+    for (List<String> row : Cvp.reference("enumerated.tsv")) {
+      Cvp run = Cvp.run("sequence --json", row.get(1), Cvp.data(row.get(0)));
+      assertThat(Stream.of("status", "objective").map(key -> run.result().path(key).asText()))
+          .as(row.toString())
+          .isEqualTo(row.subList(2, 4));
+      assertThat(Cvp.piped(run.out(), "check -").exit()).isZero();
+    }
+  }
+
+  @Test
+  void collisionCostsNoChangeBesideMinSeparation() throws IOException {
+    for (List<String> row : Cvp.reference("exact.tsv")) {
+      if (row.get(1).startsWith("-c min-separation=4")) {
+        JsonNode result =
+            Cvp.run(
+                    "sequence --json -q --effort 0 -c interleaf-collision",
+                    row.get(1),
+                    Cvp.data(row.get(0)))
+                .result();
+        assertThat(List.of(result.get("status").asText(), result.get("totalChange").asText()))
+            .as(row.get(0))
+            .containsExactly("optimal", row.get(4));
       }
     }
   }

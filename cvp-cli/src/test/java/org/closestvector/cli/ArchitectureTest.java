@@ -1,0 +1,80 @@
+package org.closestvector.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.google.common.base.Splitter;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Arrays;
+import org.closestvector.api.Solver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.closestvector");
+
+  private static DescribedPredicate<JavaClass> in(String... packages) {
+    return JavaClass.Predicates.resideInAnyPackage(
+        Arrays.stream(packages).map(name -> "org.closestvector." + name).toArray(String[]::new));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "api,api",
+    "flow,api",
+    "highs,api",
+    "rounding,api",
+    "imrt,api",
+    "io,api imrt",
+    "cli,api imrt io"
+  })
+  void modulesSeeOnlyWhatTheyMay(String module, String allowed) {
+    String[] packages =
+        Splitter.on(' ')
+            .splitToStream(module + " " + allowed)
+            .map(name -> name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that(in(module + ".."))
+        .should()
+        .dependOnClassesThat(in(".").and(DescribedPredicate.not(in(packages))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void builtInConstraintsUseThePublicSpiAlone() {
+    noClasses()
+        .that(in("imrt.internal.constraints"))
+        .should()
+        .dependOnClassesThat(
+            in(".").and(DescribedPredicate.not(in("api", "imrt", "imrt.internal.constraints"))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void librariesNeverPrintExitOrConfigureLogging() {
+    var libraries = noClasses().that(DescribedPredicate.not(in("cli..")));
+    libraries.should(GeneralCodingRules.ACCESS_STANDARD_STREAMS).check(PRODUCT);
+    libraries.should().callMethod(System.class, "exit", int.class).check(PRODUCT);
+    libraries.should().dependOnClassesThat().resideInAPackage("ch.qos.logback..").check(PRODUCT);
+  }
+
+  @Test
+  void solversAreNotApi() {
+    classes()
+        .that()
+        .implement(Solver.class)
+        .should()
+        .resideInAPackage("..internal..")
+        .check(PRODUCT);
+  }
+}
