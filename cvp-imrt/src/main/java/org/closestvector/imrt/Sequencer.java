@@ -17,6 +17,7 @@ import org.closestvector.api.Settings;
 import org.closestvector.api.Solvers;
 import org.closestvector.api.internal.Limits;
 import org.closestvector.imrt.internal.SegmentSet;
+import org.closestvector.imrt.internal.decompose.Finishing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,9 +78,32 @@ public final class Sequencer {
    */
   public Plan sequence(FluenceMap map) {
     Run run = Run.start(settings);
-    LevelMap target = levels.isPresent() ? map.toLevels(levels.getAsLong()) : map.toLevels();
+    LevelMap target = target(map);
     Result result = solvers.improve(Result.builder(problem(target)).build(), run);
-    return new Plan(map, target, values, result);
+    return new Plan(map, target, values, Finishing.of(result, run));
+  }
+
+  /**
+   * Finds the least total change for each value of one budget, up to where more gains nothing or to
+   * this sequencer's own budget. Mu and nu are ignored, and the time limit holds for the whole
+   * curve.
+   *
+   * @param mostPoints the curve is thinned out evenly beyond this; 0 chooses a number that suits
+   */
+  public Tradeoff tradeoff(FluenceMap map, Tradeoff.Budget budget, int mostPoints) {
+    Limits.inRange("the number of points", mostPoints, 0, Limits.GENERATORS);
+    LevelMap target = target(map);
+    Problem problem = problem(target).toBuilder().mu(BigDecimal.ONE).nu(BigDecimal.ZERO).build();
+    return new Tradeoff(
+        budget,
+        new Curve(problem, budget, solvers, Run.start(settings))
+            .trace(mostPoints).stream()
+                .map(result -> new Plan(map, target, values, result))
+                .toList());
+  }
+
+  private LevelMap target(FluenceMap map) {
+    return levels.isPresent() ? map.toLevels(levels.getAsLong()) : map.toLevels();
   }
 
   /** The closest vector problem for a target: its generators are the allowed {@link Segment}s. */

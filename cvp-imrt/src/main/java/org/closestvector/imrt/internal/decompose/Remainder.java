@@ -53,6 +53,14 @@ final class Remainder {
     tight = new int[columns + 2];
   }
 
+  int columns() {
+    return columns;
+  }
+
+  long highest() {
+    return Arrays.stream(levels).mapToLong(Longs::max).max().orElse(0);
+  }
+
   long level(int row, int column) {
     return levels[row][column + 1];
   }

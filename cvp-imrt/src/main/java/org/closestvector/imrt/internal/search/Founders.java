@@ -2,7 +2,6 @@ package org.closestvector.imrt.internal.search;
 
 import com.google.common.primitives.Longs;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import org.closestvector.api.Problem;
 import org.closestvector.imrt.internal.Rules;
@@ -17,20 +16,20 @@ final class Founders {
   private final long time;
   private final int slots;
 
-  /** The aim is the fluence that would be best without the budget, in the given time if known. */
-  Founders(Problem problem, Rules rules, Rules guessed, long[] aim, Optional<Long> aimTime) {
+  /** The aim is the fluence that would be best without the budget, in the given time. */
+  Founders(Problem problem, Rules rules, Rules guessed, long[] aim, long aimTime, int mostSlots) {
     this.problem = problem;
     this.rules = rules;
     this.guessed = guessed;
     highest = Longs.max(aim);
-    long wanted = Math.max(problem.minCoefficient(), aimTime.orElse(2 * highest));
+    long wanted = Math.max(problem.minCoefficient(), aimTime);
     time = Math.min(wanted, problem.maxBeamOn().orElse(Long.MAX_VALUE));
     slots =
         (int)
             Math.min(
                 Math.min(
                     problem.maxTerms().orElse(Integer.MAX_VALUE), time / problem.minCoefficient()),
-                rules.columns() + 20L);
+                mostSlots);
   }
 
   int slots() {
@@ -41,13 +40,15 @@ final class Founders {
   Layout create(SplittableRandom random, Work work) {
     Layout layout = new Layout(problem, rules, slots);
     SegmentMoves moves = new SegmentMoves(layout, guessed, work);
-    double range = Population.p("range", 3) + Population.p("range2", 6) * random.nextDouble();
+    // On clinical maps the heaviest weight of a good plan is a few times the lightest.
+    double range = 3 + 6 * random.nextDouble();
     double[] shares = new double[slots];
     Arrays.setAll(
         shares, slot -> StrictMath.pow(range, -(slot + 0.6 * random.nextDouble()) / slots));
+    // Few segments cannot use much more time than the highest level.
     double total =
         Math.min((double) time, (double) highest * (0.4 + 0.2 * slots))
-            * (1 - Population.p("under", 0.1) * random.nextDouble());
+            * (1 - 0.1 * random.nextDouble());
     double scale = total / Arrays.stream(shares).sum();
     for (int slot = 0; slot < slots && (slot == 0 || !work.isStopped()); slot++) {
       long room = layout.mostTime - layout.time() - (slots - slot - 1) * layout.leastWeight;

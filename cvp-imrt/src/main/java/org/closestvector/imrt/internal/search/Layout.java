@@ -119,6 +119,9 @@ final class Layout {
 
   /** The change in energy if the bixels in the half-open range got this much more. */
   double costOfAdding(int from, int to, double amount) {
+    if (to == from + 1) {
+      return penalty(residual[from] - amount) - penalty(residual[from]);
+    }
     double change = 0;
     for (int bixel = from; bixel < to; bixel++) {
       change += penalty(residual[bixel] - amount) - penalty(residual[bixel]);

@@ -1,6 +1,10 @@
 package org.closestvector.imrt.internal.search;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.closestvector.imrt.internal.Work;
 
@@ -11,7 +15,7 @@ import org.closestvector.imrt.internal.Work;
  * two such steps, so it costs only the bixels that they pass.
  */
 final class LeafMoves {
-  private static final int STEPS_PER_MOVE = 24;
+  private static final int STEPS_PER_MOVE = 36;
 
   /** Minus the logarithm of evenly spaced chances: what a move may cost, in temperatures. */
   private static final double[] TOLERANCE =
@@ -26,10 +30,16 @@ final class LeafMoves {
   private final int[] right;
   private final int columns;
 
+  private final List<IntConsumer> moves = new ArrayList<>();
+
+  // The move under way.
   private int row;
   private int firstBixel;
   private int firstSlot;
   private double tolerance;
+  private long bits;
+  private boolean leftLeaf;
+  private int direction;
 
   LeafMoves(Layout layout, int leastWidth, SplittableRandom random, Work work) {
     this.layout = layout;
@@ -40,6 +50,17 @@ final class LeafMoves {
     left = layout.left;
     right = layout.right;
     columns = layout.columns;
+    // Shares of the moves; the error hardly depends on them.
+    addMove(2, this::reopenAtBest);
+    addMove(10, this::swapOpenings);
+    addMove(12, this::swapLeaves);
+    addMove(14, this::shiftWithPartner);
+    addMove(20, slot -> shift(slot, direction));
+    addMove(6, slot -> shift(slot, direction * (2 + below(3))));
+  }
+
+  private void addMove(int share, IntConsumer move) {
+    moves.addAll(Collections.nCopies(share, move));
   }
 
   /** Tries this many moves per slot in every row. */
@@ -48,46 +69,30 @@ final class LeafMoves {
       firstBixel = row * columns;
       firstSlot = row * layout.slots;
       for (int round = 0; round < movesPerSlot; round++) {
-        for (int slot = 0; slot < layout.slots; slot++) {
-          long bits = random.nextLong();
-          tolerance = temperature * TOLERANCE[(int) bits & 1023];
-          if (layout.weight[slot] > 0) {
-            move(
-                slot,
-                (int) (bits >>> 10) & 63,
-                (bits & 1 << 16) == 0,
-                (bits & 1 << 17) == 0 ? 1 : -1,
-                (int) (bits >>> 20) & 0xFFFFF,
-                (int) (bits >>> 44));
-          }
-        }
+        tryOnEverySlot(temperature);
       }
     }
     work.spend((long) STEPS_PER_MOVE * movesPerSlot * layout.rows * layout.slots);
   }
 
-  /** Scales 20 random bits to a range. */
-  private static int below(int bound, int bits) {
-    return (int) (((long) bound * bits) >>> 20);
+  /** One kind of move for all slots keeps the processor's branch prediction right. */
+  private void tryOnEverySlot(double temperature) {
+    bits = random.nextLong();
+    IntConsumer move = moves.get(below(moves.size()));
+    leftLeaf = (bits & 1) == 0;
+    direction = (bits & 2) == 0 ? 1 : -1;
+    for (int slot = 0; slot < layout.slots; slot++) {
+      bits = random.nextLong();
+      tolerance = temperature * TOLERANCE[(int) bits & (TOLERANCE.length - 1)];
+      if (layout.weight[slot] > 0) {
+        move.accept(slot);
+      }
+    }
   }
 
-  private void move(int slot, int kind, boolean leftLeaf, int direction, int bits, int moreBits) {
-    int other = below(layout.slots, bits);
-    boolean open = left[firstSlot + slot] < right[firstSlot + slot];
-    if (kind < 2) {
-      reopenAtBest(slot);
-    } else if (kind < 12) {
-      swapOpenings(slot, other);
-    } else if (!open) {
-      int from = below(columns, moreBits);
-      openAt(slot, from, Math.min(columns, from + leastWidth + (kind & 1)));
-    } else if (kind < 24) {
-      swapLeaves(slot, other, leftLeaf);
-    } else if (kind < 38) {
-      shiftWithPartner(slot, other, leftLeaf, direction);
-    } else {
-      shift(slot, leftLeaf, kind < 58 ? direction : direction * (2 + below(3, moreBits)));
-    }
+  /** Scales the upper half of the random bits to a range. */
+  private int below(int bound) {
+    return (int) ((bound * (bits >>> 32)) >>> 32);
   }
 
   /** The cost of moving an upward step of this height between two positions. */
@@ -101,9 +106,15 @@ final class LeafMoves {
     return (double) layout.weight[slot];
   }
 
-  private void shift(int slot, boolean leftLeaf, int distance) {
+  /** Moves a leaf; an opening that gets too narrow closes, and a closed row opens somewhere. */
+  private void shift(int slot, int distance) {
     int from = left[firstSlot + slot];
     int to = right[firstSlot + slot];
+    if (from == to) {
+      int start = below(columns - leastWidth + 1);
+      openAt(slot, start, start + leastWidth);
+      return;
+    }
     int newFrom = leftLeaf ? from + distance : from;
     int newTo = leftLeaf ? to : to + distance;
     if (newTo - newFrom < leastWidth) {
@@ -127,10 +138,13 @@ final class LeafMoves {
   /**
    * Where one leaf closes and another opens, the row steps by their difference; they move as one.
    */
-  private void shiftWithPartner(int slot, int start, boolean leftLeaf, int direction) {
+  private void shiftWithPartner(int slot) {
+    if (left[firstSlot + slot] == right[firstSlot + slot]) {
+      return;
+    }
     int position = (leftLeaf ? left : right)[firstSlot + slot];
     int moved = position + direction;
-    for (int tried = 0, other = start;
+    for (int tried = 0, other = below(layout.slots);
         tried < layout.slots && moved >= 0 && moved <= columns;
         tried++, other = other + 1 == layout.slots ? 0 : other + 1) {
       int at = firstSlot + other;
@@ -143,13 +157,14 @@ final class LeafMoves {
         return;
       }
     }
-    shift(slot, leftLeaf, direction);
   }
 
-  private void swapLeaves(int slot, int other, boolean leftLeaf) {
+  private void swapLeaves(int slot) {
+    int other = below(layout.slots);
     int one = firstSlot + slot;
     int two = firstSlot + other;
     if (slot == other
+        || left[one] == right[one]
         || left[one] > right[two]
         || left[two] > right[one]
         || layout.weight[other] == 0) {
@@ -163,7 +178,8 @@ final class LeafMoves {
     }
   }
 
-  private void swapOpenings(int slot, int other) {
+  private void swapOpenings(int slot) {
+    int other = below(layout.slots);
     int one = firstSlot + slot;
     int two = firstSlot + other;
     if (slot == other

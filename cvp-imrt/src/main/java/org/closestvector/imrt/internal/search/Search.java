@@ -1,6 +1,9 @@
 package org.closestvector.imrt.internal.search;
 
+import com.google.common.primitives.Longs;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.closestvector.api.Problem;
@@ -12,6 +15,7 @@ import org.closestvector.imrt.internal.Rules;
 import org.closestvector.imrt.internal.SegmentSet;
 import org.closestvector.imrt.internal.Work;
 import org.closestvector.imrt.internal.decompose.Peeling;
+import org.closestvector.imrt.internal.decompose.Reduction;
 import org.closestvector.imrt.internal.pricing.GuessedRules;
 
 /**
@@ -19,16 +23,23 @@ import org.closestvector.imrt.internal.pricing.GuessedRules;
  * bound.
  */
 final class Search {
-  /** Steps at effort 1 for building first plans, and for annealing. */
-  private static final double BUILDING_STEPS = 4e8;
+  /** Steps at effort 1. */
+  private static final double BUILDING_STEPS = 2e8;
 
-  private static final double ANNEALING_STEPS = Population.p("steps", 1.2e9);
+  private static final double FREE_ANNEALING_STEPS = 5e8;
+  private static final double BUDGET_ANNEALING_STEPS = 8.5e8;
+  private static final double TRIAL_REDUCTION_STEPS = 3e7;
 
   /** Parallel parts of the building; fixed, so that the number of threads changes nothing. */
   private static final int BUILDERS = 2;
 
-  /** A small map gets fewer steps: at most this many per bixel and slot. */
-  private static final double MOST_STEPS_PER_CELL = 1e6;
+  /** A plan with fewer bixels times slots than this gets that much fewer steps. */
+  private static final double FULL_SIZE = 800;
+
+  /**
+   * A population is the root of the steps per row and slot, in this unit: both size and age grow.
+   */
+  private static final double POPULATION_UNIT = 1e5;
 
   private static final int MOST_SLOTS = 2000;
 
@@ -39,6 +50,10 @@ final class Search {
   private final Run run;
   private final SplittableRandom random;
   private final long bound;
+
+  /** The problem without the budgets on segments. */
+  private final Problem unrestricted;
+
   private Solution best;
 
   Search(Problem problem, SegmentSet segments, Guides guides, SolverContext context) {
@@ -49,12 +64,15 @@ final class Search {
     this.run = context.run();
     random = new SplittableRandom(run.settings().seed());
     bound = Math.max(guides.bound(), context.known().costBound());
+    unrestricted = problem.toBuilder().unrestrictedTerms().build();
     best = Solution.of(problem, List.of());
     context.known().solution().ifPresent(this::offer);
   }
 
   private void offer(Solution solution) {
-    best = solution.isBetterThan(best) ? solution : best;
+    if (solution.isBetterThan(best) && Solution.keepsBudgets(problem, solution.terms())) {
+      best = Solution.of(problem, solution.terms());
+    }
   }
 
   private boolean isOptimal() {
@@ -62,63 +80,56 @@ final class Search {
   }
 
   Solution run() {
-    for (Solution guide : guides.optima()) {
-      if (isAllowed(guide) && Solution.keepsBudgets(problem, guide.terms())) {
-        offer(Solution.of(problem, guide.terms()));
-      }
+    Optional<Solution> allowed =
+        guides.optima().stream()
+            .filter(
+                guide ->
+                    guide.terms().stream().allMatch(term -> segments.contains(term.generator())))
+            .findFirst()
+            .map(guide -> Solution.of(unrestricted, guide.terms()));
+    allowed.ifPresent(this::offer);
+    if (isOptimal() || guessed.leastWidth() > guessed.columns()) {
+      return best;
     }
-    if (!isOptimal() && guessed.leastWidth() <= guessed.columns()) {
-      if (problem.restrictsTerms()) {
-        searchWithinBudget();
-      } else {
-        searchFreely();
-      }
+    if (problem.restrictsTerms()) {
+      searchWithinBudget(allowed);
+    } else {
+      searchFreely();
     }
     return best;
-  }
-
-  private boolean isAllowed(Solution guide) {
-    return guide.terms().stream().allMatch(term -> segments.contains(term.generator()));
   }
 
   private long[] aim() {
     return guides.optima().isEmpty() ? problem.target() : guides.optima().get(0).delivered();
   }
 
-  private double scaled(double steps, int slots) {
-    return Math.min(
-        steps, steps / ANNEALING_STEPS * MOST_STEPS_PER_CELL * problem.dimension() * slots);
+  private double sized(double steps, int slots) {
+    return steps * Math.min(1, (double) problem.dimension() * slots / FULL_SIZE);
   }
 
   private void searchFreely() {
-    List<SplittableRandom> randoms = Stream.generate(random::split).limit(BUILDERS).toList();
-    double steps = scaled(BUILDING_STEPS, 4) / BUILDERS;
-    run.inParallel(BUILDERS, k -> peeled(problem, randoms.get(k), Work.of(run, steps)))
-        .forEach(this::offer);
+    double building = sized(BUILDING_STEPS, 4);
+    offer(peeled(building));
     for (Solution guide : guides.optima()) {
       if (!isOptimal() && guide.terms().size() < MOST_SLOTS) {
-        offer(repaired(guide, Work.of(run, steps)));
+        offer(
+            repaired(guide.terms(), withSpares(guide.terms().size()), Work.of(run, building / 2)));
       }
     }
     if (isOptimal() || best.terms().size() >= MOST_SLOTS) {
       return;
     }
-    Layout layout =
-        Layout.of(problem, segments.rules(), best.terms(), withSpares(best.terms().size()));
-    Work work = Work.of(run, steps);
-    new SegmentMoves(layout, guessed, work).descend(work::isLeft);
-    offer(layout.toSolution());
+    offer(repaired(best.terms(), withSpares(best.terms().size()), Work.of(run, building / 2)));
     if (!isOptimal() && run.settings().effort() > 0) {
+      Layout layout =
+          Layout.of(problem, segments.rules(), best.terms(), withSpares(best.terms().size()));
+      // The plan is already good, so only warm it: a wrong bixel of the lightest segment is rare.
       double lightest = (double) best.terms().stream().mapToLong(Term::coefficient).min().orElse(1);
-      double annealing = scaled(ANNEALING_STEPS, 4) * 0.6 * run.settings().effort();
-      offer(
-          new Population(guessed, run, random)
-              .anneal(
-                  List.of(layout, layout.copy()),
-                  Population.p("fhot", 0.3) * lightest,
-                  Population.p("fcold", 0.08) * lightest,
-                  annealing)
-              .toSolution());
+      anneal(
+          List.of(layout, layout.copy()),
+          0.35 * lightest,
+          0.08 * lightest,
+          sized(FREE_ANNEALING_STEPS, 4));
     }
   }
 
@@ -126,29 +137,43 @@ final class Search {
     return slots + 4 + slots / 4;
   }
 
-  /** The best of as many peelings as the work allows, and of at least one. */
-  private Solution peeled(Problem posed, SplittableRandom chance, Work work) {
+  private void anneal(List<Layout> layouts, double hot, double cold, double steps) {
+    offer(
+        new Population(guessed, run, random)
+            .anneal(layouts, hot, cold, steps * run.settings().effort())
+            .toSolution());
+  }
+
+  /** The best of as many peelings as the steps allow, and of at least one. */
+  private Solution peeled(double steps) {
+    int builders = steps * run.settings().effort() > 0 ? BUILDERS : 1;
+    List<SplittableRandom> randoms = Stream.generate(random::split).limit(builders).toList();
+    return run
+        .inParallel(builders, k -> peeled(randoms.get(k), Work.of(run, steps / builders)))
+        .stream()
+        .reduce((one, other) -> other.isBetterThan(one) ? other : one)
+        .orElseThrow();
+  }
+
+  private Solution peeled(SplittableRandom chance, Work work) {
     Peeling peeling = new Peeling(guessed, chance, work);
+    long shortest = guides.optima().isEmpty() ? 0 : guides.optima().get(0).beamOnTime();
     Solution found = null;
     do {
       Solution next =
-          Solution.of(posed, peeling.peel(aim(), problem.maxBeamOn().orElse(Long.MAX_VALUE)));
+          Solution.of(
+              unrestricted, peeling.peel(aim(), problem.maxBeamOn().orElse(Long.MAX_VALUE)));
       found = found == null || next.isBetterThan(found) ? next : found;
-      work.spend(problem.dimension());
-    } while (work.isLeft()
-        && !(found.cost() == bound
-            && guides.optima().stream()
-                .map(Solution::beamOnTime)
-                .anyMatch(Long.valueOf(found.beamOnTime())::equals)));
+      work.spend(1000 + problem.dimension());
+    } while (work.isLeft() && (found.cost() > bound || found.beamOnTime() > shortest));
     return found;
   }
 
-  /** A guide's segments, each one that is not allowed replaced by the best that is. */
-  private Solution repaired(Solution guide, Work work) {
-    Layout layout =
-        Layout.of(problem, segments.rules(), guide.terms(), withSpares(guide.terms().size()));
+  /** Replaces each segment that is not allowed by the best that is, and then descends. */
+  private Solution repaired(List<Term> terms, int slots, Work work) {
+    Layout layout = Layout.of(problem, segments.rules(), terms, slots);
     SegmentMoves moves = new SegmentMoves(layout, guessed, work);
-    for (int slot = 0; slot < guide.terms().size() && !work.isStopped(); slot++) {
+    for (int slot = 0; slot < terms.size() && !work.isStopped(); slot++) {
       if (layout.segment(slot) == null) {
         moves.refill(slot, layout.weight[slot]);
       }
@@ -157,47 +182,65 @@ final class Search {
     return layout.toSolution();
   }
 
-  private void searchWithinBudget() {
+  private void searchWithinBudget(Optional<Solution> allowed) {
+    int mostTerms = problem.maxTerms().orElse(Integer.MAX_VALUE);
+    int needed = Reduction.leastSegments(aim(), guessed.columns());
+    // A generous budget may hold the whole unrestricted plan, or all but its lightest segments.
+    int mostSlots =
+        mostTerms < needed
+            ? mostTerms
+            : withSpares(reduceToFit(allowed.orElseGet(() -> peeled(0)), mostTerms));
+    long time =
+        guides.optima().isEmpty() ? 2 * Longs.max(aim()) : guides.optima().get(0).beamOnTime();
     Founders founders =
         new Founders(
-            problem,
-            segments.rules(),
-            guessed,
-            aim(),
-            guides.optima().stream().findFirst().map(Solution::beamOnTime));
+            problem, segments.rules(), guessed, aim(), time, Math.min(mostSlots, MOST_SLOTS));
     int slots = founders.slots();
-    if (slots == 0) {
+    if (isOptimal() || slots == 0) {
       return;
     }
-    double steps = scaled(ANNEALING_STEPS, slots) * run.settings().effort();
-    int size =
-        steps == 0
-            ? 1
-            : 2
-                * (int)
-                    Math.max(
-                        1,
-                        Math.min(
-                            32,
-                            Math.sqrt(
-                                steps
-                                    / segments.rules().rows()
-                                    / slots
-                                    / Population.p("pop", 1e5))));
+    double steps = sized(BUDGET_ANNEALING_STEPS, slots);
+    double pairs =
+        Math.sqrt(steps * run.settings().effort() / guessed.rows() / slots / POPULATION_UNIT)
+            / (guessed.hasPairRule() || !guessed.opaque().isEmpty() ? 4 : 1);
+    int size = pairs == 0 ? 1 : 2 * (int) Math.max(1, Math.min(32, pairs));
     List<SplittableRandom> randoms = Stream.generate(random::split).limit(size).toList();
     List<Layout> layouts =
         run.inParallel(size, k -> founders.create(randoms.get(k), Work.of(run, 0)));
     layouts.forEach(layout -> offer(layout.toSolution()));
-    if (steps > 0 && !isOptimal()) {
+    if (pairs > 0 && !isOptimal()) {
+      // From where a wrong bixel of an average segment is common, to where it never happens.
       double mean = (double) Math.max(1, layouts.get(0).time()) / slots;
-      offer(
-          new Population(guessed, run, random)
-              .anneal(
-                  layouts,
-                  Population.p("hot", 0.4) * mean,
-                  Population.p("cold", 0.03) * mean,
-                  steps)
-              .toSolution());
+      anneal(layouts, 0.4 * mean, 0.025 * mean, steps);
     }
+  }
+
+  /** Offers what the budgets hold of a reduced plan, and returns that plan's number of segments. */
+  private int reduceToFit(Solution whole, int mostTerms) {
+    int enough = problem.minCoefficient() > 1 ? 0 : mostTerms;
+    List<Term> terms = Reduction.of(whole, segments, run, TRIAL_REDUCTION_STEPS, enough);
+    if (problem.minCoefficient() == 1
+        && terms.size() > mostTerms
+        && terms.size() <= 1 + mostTerms + mostTerms / 5) {
+      // The same steps as without a budget, so that a budget which that plan meets is met here too.
+      terms = Reduction.of(whole, segments, run, Reduction.FULL_STEPS, enough);
+    }
+    List<Term> kept =
+        terms.stream()
+            .filter(term -> term.coefficient() >= problem.minCoefficient())
+            .sorted(
+                Comparator.comparingDouble(
+                    term -> -(double) term.coefficient() * term.generator().size()))
+            .limit(mostTerms)
+            .toList();
+    offer(Solution.of(problem, kept));
+    if (!isOptimal() && terms.size() < MOST_SLOTS) {
+      offer(
+          repaired(
+              kept,
+              Math.min(mostTerms, withSpares(terms.size())),
+              Work.of(run, TRIAL_REDUCTION_STEPS)));
+    }
+    return terms.size();
   }
 }

@@ -1,6 +1,7 @@
 package org.closestvector.imrt.internal.search;
 
 import com.google.common.primitives.Doubles;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.closestvector.imrt.Segment;
 import org.closestvector.imrt.internal.Rules;
@@ -19,6 +20,7 @@ final class SegmentMoves {
   private final Work work;
   private final SegmentFinder finder;
   private final OpeningCosts costs;
+  private long stepsRefilling;
 
   SegmentMoves(Layout layout, Rules guessed, Work work) {
     this.layout = layout;
@@ -68,6 +70,20 @@ final class SegmentMoves {
         }
       }
       improved |= goOn.getAsBoolean() && WeightMoves.tune(layout, work);
+    }
+  }
+
+  /** Refills or opens a random slot, unless that has already taken its share of the work. */
+  void refillSome(double share, SplittableRandom random) {
+    if ((double) stepsRefilling < share * (double) work.spent()) {
+      stepsRefilling -= work.spent();
+      int slot = random.nextInt(layout.slots);
+      if (layout.weight[slot] > 0 && layout.area[slot] > 0) {
+        tryRefill(slot, layout.weight[slot]);
+      } else {
+        open(slot);
+      }
+      stepsRefilling += work.spent();
     }
   }
 

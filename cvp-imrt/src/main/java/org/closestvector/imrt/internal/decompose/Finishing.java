@@ -1,0 +1,46 @@
+package org.closestvector.imrt.internal.decompose;
+
+import static com.google.common.base.Preconditions.checkState;
+
+import java.util.Arrays;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Result;
+import org.closestvector.api.Run;
+import org.closestvector.api.Solution;
+import org.closestvector.api.Status;
+import org.closestvector.imrt.internal.SegmentSet;
+
+/**
+ * Makes a solver's result ready to deliver: fewer segments, in a good order, and verified again.
+ */
+public final class Finishing {
+  /** Steps at effort 1, where the search has already had most of the time. */
+  private static final double STEPS_AFTER_SEARCH = 4e8;
+
+  private static final double STEPS_UNDER_BUDGET = 5e7;
+
+  private Finishing() {}
+
+  public static Result of(Result result, Run run) {
+    Problem problem = result.problem();
+    Solution solution = result.solution().orElse(null);
+    if (solution == null || run.settings().effort() == 0) {
+      return result;
+    }
+    SegmentSet segments = (SegmentSet) problem.generators();
+    double steps =
+        problem.restrictsTerms() && result.status() != Status.OPTIMAL
+            ? STEPS_UNDER_BUDGET
+            : segments.precedences().exact().isPresent() || result.status() == Status.OPTIMAL
+                ? Reduction.FULL_STEPS
+                : STEPS_AFTER_SEARCH;
+    Solution reduced = Solution.of(problem, Reduction.of(solution, segments, run, steps, 0));
+    Solution ordered = Solution.of(problem, DeliveryOrder.of(reduced.terms(), segments.rules()));
+    checkState(
+        Arrays.equals(ordered.delivered(), solution.delivered())
+            && ordered.beamOnTime() <= solution.beamOnTime(),
+        "segment reduction changed the plan");
+    Result.Builder finished = result.toBuilder().solution(ordered);
+    return (run.shouldStop() ? finished.stoppedEarly() : finished).build();
+  }
+}

@@ -1,0 +1,224 @@
+package org.closestvector.imrt.internal.decompose;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.closestvector.api.Term;
+import org.closestvector.imrt.Segment;
+import org.closestvector.imrt.internal.LeafGraph;
+import org.closestvector.imrt.internal.Rules;
+import org.closestvector.imrt.internal.Work;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The greedy for constraints that are exact as precedences: takes the largest weight for which it
+ * finds a segment whose removal shortens the longest path by that weight. It decides row after row,
+ * with a {@link Cut} to draw the consequences, and starts again from a row that gets stuck.
+ *
+ * <p>Reference for the invariant: Kalinowski, <i>Reducing the number of monitor units in multileaf
+ * collimator field segmentation</i>.
+ */
+final class GraphGreedy implements Decomposer {
+  /** Kept small: the steps go to many runs of the greedy rather than to one thorough one. */
+  private static final int DIVES = 3;
+
+  private static final int TRIES_PER_ROW = 12;
+
+  private record Opening(int left, int right, double score) {}
+
+  private final LeafGraph leaves;
+  private final int rows;
+  private final int columns;
+  private final SplittableRandom random;
+  private final Work work;
+  private final Cut cut;
+
+  /** How often each row got stuck lately; the most troublesome go first. */
+  private final double[] trouble;
+
+  private Taste taste = Taste.PLAIN;
+
+  GraphGreedy(Rules rules, LeafGraph leaves, SplittableRandom random, Work work) {
+    this.leaves = leaves;
+    this.rows = rules.rows();
+    this.columns = rules.columns();
+    this.random = random;
+    this.work = work;
+    cut = new Cut(leaves.graph(), work);
+    trouble = new double[rows];
+  }
+
+  @Override
+  public @Nullable List<Term> decompose(long[] fluence, long time, int mostSegments) {
+    taste = Taste.random(random);
+    Remainder remainder = new Remainder(fluence, columns, 1);
+    List<Term> terms = new ArrayList<>();
+    long guess = Math.max(1, time / 4);
+    for (long timeLeft = time; remainder.largestComplexity() > 0; ) {
+      if (terms.size() + remainder.leastSegments() > mostSegments) {
+        return null;
+      }
+      cut.reset(bixel -> remainder.level(bixel / columns, bixel % columns), timeLeft);
+      Term term =
+          work.isLeft()
+              ? heaviest(remainder, guess, Math.min(timeLeft, remainder.highest()))
+              : null;
+      if (term == null) {
+        // The level sets of the least counts always work: one of them, or when out of work all.
+        cut.undo(0);
+        List<Term> levels = leaves.graph().levelSets(cut.low);
+        if (!work.isLeft()) {
+          terms.addAll(levels);
+          return terms.size() <= mostSegments ? terms : null;
+        }
+        term = levels.get(0);
+      }
+      remainder.subtract((Segment) term.generator(), term.coefficient());
+      terms.add(term);
+      timeLeft -= term.coefficient();
+      guess = term.coefficient();
+    }
+    return terms;
+  }
+
+  /** Gallops from a guess to about the largest weight that works. */
+  private @Nullable Term heaviest(Remainder remainder, long guess, long highest) {
+    Term best = null;
+    long works = 0;
+    long fails = highest + 1;
+    long stride = 1 + guess / 8;
+    for (long weight = Math.min(guess, highest);
+        fails - works > 1 + works / 64 && work.isLeft();
+        stride *= 2) {
+      Segment segment = find(remainder, weight);
+      if (segment != null) {
+        best = Term.of(segment, weight);
+        works = weight;
+      } else {
+        fails = weight;
+      }
+      weight =
+          works == 0
+              ? Math.max(fails - stride, (fails + 1) / 2)
+              : Math.min(works + stride, (works + fails) / 2);
+    }
+    return best;
+  }
+
+  private @Nullable Segment find(Remainder remainder, long weight) {
+    if (!cut.start(weight)) {
+      return null;
+    }
+    int started = cut.mark();
+    Arrays.setAll(trouble, row -> 0.7 * trouble[row]);
+    for (int dive = 0; dive < DIVES; dive++) {
+      cut.undo(started);
+      double largest = (double) remainder.largestComplexity();
+      double[] urgency = new double[rows];
+      Arrays.setAll(
+          urgency,
+          row ->
+              trouble[row]
+                  + (double) remainder.complexity[row] / largest
+                  + 0.1 * random.nextDouble());
+      List<Integer> order =
+          IntStream.range(0, rows)
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> -urgency[row]))
+              .toList();
+      int decided = 0;
+      while (decided < rows && decide(remainder, order.get(decided), weight)) {
+        decided++;
+      }
+      if (decided < rows) {
+        trouble[order.get(decided)] += 1 + dive;
+        if (decided == 0) {
+          return null;
+        }
+      } else if (settleTheRest()) {
+        Segment segment = leaves.decode(variable -> cut.value[variable] == 1);
+        return segment.size() > 0 ? segment : null;
+      }
+    }
+    return null;
+  }
+
+  private boolean decide(Remainder remainder, int row, long weight) {
+    List<Opening> openings = openings(remainder, row, weight);
+    int mark = cut.mark();
+    for (int tried = 0; tried < TRIES_PER_ROW && !openings.isEmpty(); tried++) {
+      Opening opening = Collections.max(openings, Comparator.comparingDouble(Opening::score));
+      if (apply(row, opening) && cut.propagate()) {
+        return true;
+      }
+      cut.undo(mark);
+      openings.remove(opening);
+      work.spend(10L * openings.size());
+    }
+    return false;
+  }
+
+  private boolean apply(int row, Opening opening) {
+    int left = opening.left();
+    int right = opening.right();
+    if (left == right) {
+      // Where the pair closes is left open, for the neighbours to settle.
+      for (int column = 0; column < columns; column++) {
+        cut.tie(leaves.left(row, column));
+      }
+      return true;
+    }
+    return (left == 0 || cut.set(leaves.left(row, left - 1), 0))
+        && cut.set(leaves.left(row, left), 1)
+        && cut.set(leaves.right(row, right - 1), 0)
+        && (right == columns || cut.set(leaves.right(row, right), 1));
+  }
+
+  private List<Opening> openings(Remainder remainder, int row, long weight) {
+    List<Opening> openings = new ArrayList<>(List.of(new Opening(0, 0, 0)));
+    for (int left = 0; left < columns; left++) {
+      if (!mayStand(left == 0 ? -1 : leaves.left(row, left - 1), leaves.left(row, left), weight)) {
+        continue;
+      }
+      for (int right = left + 1;
+          right <= columns && remainder.level(row, right - 1) >= weight;
+          right++) {
+        if (mayStand(
+            leaves.right(row, right - 1),
+            right == columns ? -1 : leaves.right(row, right),
+            weight)) {
+          openings.add(
+              new Opening(left, right, taste.score(remainder, row, left, right, weight, random)));
+        }
+        work.spend(5);
+      }
+    }
+    work.spend(30L * openings.size() + 5L * columns);
+    return openings;
+  }
+
+  /** Whether a leaf can stand between two variables of its chain; -1 is the edge. */
+  private boolean mayStand(int before, int after, long weight) {
+    return (before < 0 || cut.value[before] != 1)
+        && (after < 0 || cut.value[after] != 0)
+        && (before < 0 || after < 0 || cut.high[after] - cut.low[before] >= weight);
+  }
+
+  /** Places the closed pairs and the carriages. */
+  private boolean settleTheRest() {
+    for (int variable = 0; variable < cut.value.length; variable++) {
+      int mark = cut.mark();
+      if (cut.value[variable] == Cut.UNKNOWN && !(cut.set(variable, 0) && cut.propagate())) {
+        cut.undo(mark);
+        if (!(cut.set(variable, 1) && cut.propagate())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
