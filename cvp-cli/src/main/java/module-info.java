@@ -5,6 +5,7 @@ module org.closestvector.cli {
   requires ch.qos.logback.core;
   requires com.google.common;
   requires info.picocli;
+  requires me.tongfei.progressbar;
   requires org.slf4j;
   requires static com.google.auto.service;
 

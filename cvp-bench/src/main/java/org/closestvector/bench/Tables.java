@@ -21,6 +21,8 @@ public final class Tables {
   /** Runs the named sections, or all. */
   public static void main(String[] args) throws Exception {
     Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("plans", PlanTables::print);
+    sections.put("constraints", ConstraintTables::print);
     sections.put("roundings", RoundingTables::print);
     sections.put("highs", HighsTables::print);
     for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {

@@ -34,6 +34,7 @@ final class Batch {
             .threads(IntMath.divide(settings.threads(), workers, RoundingMode.CEILING))
             .cancellation(terminal::isCancelled)
             .build();
+    Progress progress = new Progress(terminal, jobs.size());
     ExecutorService pool =
         Executors.newFixedThreadPool(
             workers,
@@ -42,9 +43,9 @@ final class Batch {
               thread.setDaemon(true);
               return thread;
             });
-    try {
+    try (progress) {
       Queue<Future<Outcome>> pending = new ArrayDeque<>();
-      jobs.forEach(job -> pending.add(pool.submit(() -> job.work().apply(each))));
+      jobs.forEach(job -> pending.add(pool.submit(() -> progress.follow(each, job.work()))));
       for (Job job : jobs) {
         try {
           if (!listener.solved(

@@ -22,6 +22,7 @@ public final class Main {
     COMMANDS.put("sequence", SequenceCommand::new);
     COMMANDS.put("solve", SolveCommand::new);
     COMMANDS.put("check", CheckCommand::new);
+    COMMANDS.put("tradeoff", TradeoffCommand::new);
     COMMANDS.put("generate", GenerateCommand::new);
     COMMANDS.put("list", ListCommand::new);
   }
@@ -100,6 +101,9 @@ public final class Main {
                       .getCommand());
     }
     Logging.setVerbosity(command.verbosity());
+    if (command.verbosity() != 0) {
+      terminal.hideProgress();
+    }
     return command.run(terminal);
   }
 

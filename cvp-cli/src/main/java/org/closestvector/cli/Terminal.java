@@ -3,6 +3,7 @@ package org.closestvector.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -23,6 +24,8 @@ final class Terminal {
   private final Object writingFiles = new Object();
   private @Nullable IOException outputFailure;
   private volatile boolean cancelled;
+  private boolean showsProgress;
+  private int statusLength;
 
   Terminal(InputStream in, OutputStream out, PrintStream err) {
     this.in = in;
@@ -34,7 +37,42 @@ final class Terminal {
     // System.out hides write errors, and what a plug-in prints must not get between the results.
     System.setOut(System.err);
     System.setProperty("cvp.highs.divertOutput", "true");
-    return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err);
+    Terminal terminal =
+        new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err);
+    // Java cannot tell whether standard error is a terminal, so the launchers say.
+    String stated = System.getProperty("cvp.terminal");
+    terminal.showsProgress = stated != null ? Boolean.parseBoolean(stated) : hasConsole();
+    return terminal;
+  }
+
+  /** From Java 22 on there may be a console without a terminal, and a new method tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null
+          && (Runtime.version().feature() < 22
+              || Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console)));
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  boolean showsProgress() {
+    return showsProgress;
+  }
+
+  void hideProgress() {
+    showsProgress = false;
+  }
+
+  /** Replaces the passing line on standard error; any other output clears it. */
+  synchronized void status(String line) {
+    if (statusLength > 0 || (!line.isEmpty() && !cancelled)) {
+      err.print("\r" + " ".repeat(statusLength) + "\r" + (cancelled ? "" : line));
+      err.flush();
+      statusLength = line.length();
+    }
   }
 
   InputStream in() {
@@ -46,7 +84,8 @@ final class Terminal {
   }
 
   /** Writes to standard output. A failure is kept for the end, so that files still get written. */
-  void write(OutputFiles.Text text) {
+  synchronized void write(OutputFiles.Text text) {
+    status("");
     if (outputFailure == null && !cancelled) {
       try {
         text.writeTo(out);
@@ -61,7 +100,8 @@ final class Terminal {
     return outputFailure != null;
   }
 
-  void error(String message) {
+  synchronized void error(String message) {
+    status("");
     err.println("cvp: " + Names.printable(message));
   }
 

@@ -24,15 +24,16 @@ class ConfigTest {
 
   @Test
   void flagsWinNameByName() throws IOException {
-    String config =
-        "nu = 0.1\n"
-            + "max-deviation = 3\n"
-            + "rows = 5\n"
-            + "out = 'plan.json'\n"
-            + "[constraint]\n"
-            + "min-separation = 2\n"
-            + "connected = true\n"
-            + "interleaf-collision = false\n";
+    String config = """
+nu = 0.1
+max-deviation = 3
+rows = 5
+out = 'plan.json'
+[constraint]
+min-separation = 2
+connected = true
+interleaf-collision = false
+""";
     assertThat(run(config, "-c min-separation=3 --max-deviation 1").result().get("problem"))
         .hasToString(
             "{\"target\":[[1,1,4,1,1]],\"unit\":1,\"constraints\":{\"connected\":true,\"min-separation\":3},\"maxDeviation\":1,\"mu\":1,\"nu\":0.1}");
@@ -43,9 +44,11 @@ class ConfigTest {
   void listsAndTablesSayTheSame() throws IOException {
     assertThat(
             run(
-                    "constraint = ['min-separation=3']\n"
-                        + "option = ['polish=true']\n"
-                        + "solver = 'raghavan'",
+                    """
+constraint = ['min-separation=3']
+option = ['polish=true']
+solver = 'raghavan'
+""",
                     "")
                 .out())
         .contains("raghavan")

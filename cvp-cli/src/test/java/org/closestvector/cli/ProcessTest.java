@@ -1,9 +1,11 @@
 package org.closestvector.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,6 +58,24 @@ class ProcessTest {
         .containsExactly("error", "optimal");
     assertThat(run.err()).hasLineCount(1).contains("HiGHS cannot be loaded", "cvp.highs.library");
     assertThat(run.exit()).isEqualTo(2);
+  }
+
+  @Test
+  void anInterruptLeavesNoFile() throws Exception {
+    Process process =
+        command(
+                "-Xmx256m",
+                "sequence - -v --max-segments 9 --effort 1000 --time-limit 1000 --out plan.json")
+            .redirectError(ProcessBuilder.Redirect.PIPE)
+            .start();
+    try (OutputStream in = process.getOutputStream()) {
+      in.write(Cvp.run("generate fluence --levels 99").out().getBytes(UTF_8));
+    }
+    assertThat(process.errorReader(UTF_8).readLine()).contains("flow");
+    process.toHandle().destroy();
+    assertThat(process.waitFor()).isNotZero();
+    assertThat(folder.toFile().list()).containsExactly("stdout");
+    assertThat(folder.resolve("stdout")).isEmptyFile();
   }
 
   @Test

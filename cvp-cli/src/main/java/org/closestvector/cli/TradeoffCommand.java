@@ -1,0 +1,166 @@
+package org.closestvector.cli;
+
+import com.google.common.base.Strings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.closestvector.api.InputException;
+import org.closestvector.api.Result;
+import org.closestvector.api.Settings;
+import org.closestvector.api.internal.Names;
+import org.closestvector.imrt.Tradeoff;
+import org.closestvector.io.Beam;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.ResultFiles;
+import org.closestvector.io.TradeoffFiles;
+import org.closestvector.io.internal.CsvTables;
+import org.closestvector.io.internal.InputFiles;
+import org.closestvector.io.internal.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Shows the least total change for each beam-on time, or for each number of segments.",
+    footer = {"%nExample:", "  cvp tradeoff map.csv --over segments --levels 100 --out curve.csv"})
+final class TradeoffCommand extends Subcommand {
+  private static final int LEAST_COLUMN_WIDTH = 11;
+
+  @Parameters(paramLabel = "FILE", description = "A fluence map; - is standard input.")
+  String input = "";
+
+  @Option(
+      names = "--over",
+      paramLabel = "beam-on|segments",
+      description = "The budget that varies (default beam-on).")
+  String over = "beam-on";
+
+  @Option(
+      names = "--points",
+      paramLabel = "N",
+      description = "At most N points (default: 1000 if exact, else 32).")
+  Integer points = 0;
+
+  @Mixin MapFlags map = new MapFlags();
+  @Mixin ProblemFlags problem = new ProblemFlags();
+  @Mixin SolverFlags solver = new SolverFlags();
+
+  @Option(names = "--json", description = "Print one JSON result per point in place of the table.")
+  boolean json;
+
+  @Option(names = "--csv", description = "Print CSV in place of the table.")
+  boolean csv;
+
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      description = "Save the curve as .csv, or its plans as .json; repeatable.")
+  List<Path> out = new ArrayList<>();
+
+  @Override
+  List<Path> filesRead() {
+    return Stream.concat(super.filesRead().stream(), Stream.of(Flags.path(input))).toList();
+  }
+
+  @Override
+  ExitCode run(Terminal terminal) {
+    Tradeoff.Budget budget =
+        switch (over) {
+          case "beam-on" -> Tradeoff.Budget.BEAM_ON_TIME;
+          case "segments" -> Tradeoff.Budget.SEGMENTS;
+          default -> throw Names.unknown("budget for --over", over, List.of("beam-on", "segments"));
+        };
+    if (json && csv) {
+      throw new InputException(
+          "--json and --csv both take standard output; keep one, and save the other with --out");
+    }
+    Settings settings = solver.settings().toBuilder().cancellation(terminal::isCancelled).build();
+    MapInputs maps = new MapInputs(map, problem, settings, loader());
+    Beam beam = maps.read(input, terminal).get(0);
+    Destinations destinations = new Destinations(filesRead());
+    for (Path file : out) {
+      if (!Destinations.hasExtension(file, "csv") && !Destinations.hasExtension(file, "json")) {
+        throw new InputException(file + ": --out takes a .csv or a .json file here");
+      }
+      destinations.claim(file);
+    }
+    if (problem.mu != null || problem.nu != null) {
+      Logging.note(input, "a curve minimises total change alone, so mu and nu are ignored");
+    }
+    Tradeoff curve;
+    try (Progress progress = new Progress(terminal, 1)) {
+      curve =
+          progress.follow(
+              settings,
+              each ->
+                  InputFiles.naming(
+                      input, () -> maps.sequencer(each).tradeoff(beam.map(), budget, points)));
+    }
+    deliver(terminal, beam, curve);
+    return ExitCode.of(curve.plans().get(curve.plans().size() - 1).status());
+  }
+
+  private void deliver(Terminal terminal, Beam beam, Tradeoff curve) {
+    List<Outcome> outcomes =
+        curve.plans().stream().map(plan -> Outcome.of(input, beam, plan)).toList();
+    if (json) {
+      outcomes.forEach(outcome -> terminal.write(writer -> ResultFiles.writeJson(writer, outcome)));
+    } else {
+      terminal.write(
+          writer -> {
+            if (csv) {
+              CsvTables.writeCurve(writer, curve);
+            } else {
+              writer.write(table(curve));
+            }
+          });
+    }
+    Result last = outcomes.get(outcomes.size() - 1).result();
+    last.reason().ifPresent(reason -> Logging.note(input, reason));
+    if (last.stoppedEarly() && !terminal.isCancelled()) {
+      Logging.note(
+          input,
+          "stopped at the time limit, so points may be missing; --time-limit gives more time");
+    }
+    terminal.writeFiles(
+        () -> {
+          for (Path file : out) {
+            if (Destinations.hasExtension(file, "csv")) {
+              TradeoffFiles.writeCsv(file, curve);
+            } else {
+              ResultFiles.writeJson(file, outcomes);
+            }
+          }
+        });
+  }
+
+  private static String table(Tradeoff curve) {
+    List<String> header =
+        List.of(
+            curve.budget() == Tradeoff.Budget.SEGMENTS ? "max segments" : "max beam-on",
+            "status",
+            "change",
+            "bound",
+            "beam-on",
+            "segments",
+            "error");
+    return Stream.concat(
+            Stream.of(header),
+            IntStream.range(0, curve.plans().size())
+                .mapToObj(point -> CsvTables.curveRow(curve, point, Numbers::percent)))
+        .map(
+            row ->
+                row.stream()
+                    .map(
+                        cell ->
+                            Strings.padStart(
+                                cell.isEmpty() ? "-" : cell, LEAST_COLUMN_WIDTH + 1, ' '))
+                    .collect(Collectors.joining(" ", "", "\n")))
+        .collect(Collectors.joining());
+  }
+}
