@@ -12,6 +12,7 @@ module org.closestvector.imrt {
       org.closestvector.imrt.internal.constraints.Connected,
       org.closestvector.imrt.internal.constraints.InterleafCollision,
       org.closestvector.imrt.internal.constraints.InterleafDistance,
+      org.closestvector.imrt.internal.constraints.MaxFieldWidth,
       org.closestvector.imrt.internal.constraints.MinArea,
       org.closestvector.imrt.internal.constraints.MinSeparation,
       org.closestvector.imrt.internal.constraints.TongueAndGroove;

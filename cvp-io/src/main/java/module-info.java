@@ -4,6 +4,7 @@ module org.closestvector.io {
   requires com.fasterxml.jackson.core;
   requires com.fasterxml.jackson.databind;
   requires com.fasterxml.jackson.dataformat.toml;
+  requires com.github.mustachejava;
   requires com.google.common;
   requires de.siegmar.fastcsv;
   requires static com.google.auto.service;
@@ -19,5 +20,10 @@ module org.closestvector.io {
   uses org.closestvector.io.FluenceReader;
 
   provides org.closestvector.io.FluenceReader with
-      org.closestvector.io.internal.text.DelimitedReader;
+      org.closestvector.io.internal.binary.MatReader,
+      org.closestvector.io.internal.binary.NpyReader,
+      org.closestvector.io.internal.dicom.RtPlanReader,
+      org.closestvector.io.internal.text.DelimitedReader,
+      org.closestvector.io.internal.text.DznReader,
+      org.closestvector.io.internal.text.EclipseReader;
 }

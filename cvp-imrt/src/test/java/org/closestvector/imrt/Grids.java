@@ -90,7 +90,9 @@ final class Grids {
                 "min-area",
                 "" + random.nextInt(5),
                 "connected",
-                ""));
+                "",
+                "max-field-width",
+                "" + (1 + random.nextInt(4))));
     all.keySet().removeIf(name -> random.nextInt(5) >= 2);
     return all;
   }
@@ -115,6 +117,7 @@ final class Grids {
                               j ->
                                   target.level(p[0], j) > target.level(p[1], j)
                                       || s.isOpen(p[1], j)));
+      case "max-field-width" -> pairs(s).allMatch(p -> s.right(p[0]) - s.left(p[1]) <= k);
       case "min-area" -> s.ones().length >= k;
       case "connected" ->
           IntStream.range(1, open.length)

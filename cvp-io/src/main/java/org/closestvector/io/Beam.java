@@ -1,22 +1,140 @@
 package org.closestvector.io;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.closestvector.api.InputException;
+import org.closestvector.imrt.ConstraintProvider;
 import org.closestvector.imrt.FluenceMap;
+import org.closestvector.io.internal.Millimetres;
+import org.jspecify.annotations.Nullable;
 
-/** A fluence map as a file gives it. */
+/**
+ * A fluence map with what its file says about it. Each {@code with} method returns a changed copy.
+ */
 public final class Beam {
   private final FluenceMap map;
+  private final OptionalInt number;
+  private final String name;
+  private final boolean inMonitorUnits;
+  private final OptionalDouble bixelWidth;
+  private final @Nullable Geometry geometry;
 
-  private Beam(FluenceMap map) {
+  private Beam(
+      FluenceMap map,
+      OptionalInt number,
+      String name,
+      boolean inMonitorUnits,
+      OptionalDouble bixelWidth,
+      @Nullable Geometry geometry) {
     this.map = map;
+    this.number = number;
+    this.name = name;
+    this.inMonitorUnits = inMonitorUnits;
+    this.bixelWidth = bixelWidth;
+    this.geometry = geometry;
   }
 
   /** A beam that is nothing but its map. */
   public static Beam of(FluenceMap map) {
-    return new Beam(map);
+    return new Beam(map, OptionalInt.empty(), "", false, OptionalDouble.empty(), null);
+  }
+
+  /** Gives it the number and the name that it has in a plan. */
+  public Beam withIdentity(int beamNumber, String beamName) {
+    return new Beam(
+        map, OptionalInt.of(beamNumber), beamName, inMonitorUnits, bixelWidth, geometry);
+  }
+
+  /** Says whether the map's values are monitor units. */
+  public Beam withMonitorUnits(boolean known) {
+    return new Beam(map, number, name, known, bixelWidth, geometry);
+  }
+
+  /** Gives it the width of a column, in mm, without a place on any leaves. */
+  public Beam withBixelWidth(double millimetres) {
+    return new Beam(
+        map,
+        number,
+        name,
+        inMonitorUnits,
+        OptionalDouble.of(Geometry.checkedWidth("the bixel width", millimetres)),
+        null);
+  }
+
+  /** Gives it a place in the collimator. */
+  public Beam withGeometry(Geometry place) {
+    if (place.firstPair() + map.rows() > place.leafPairs()) {
+      throw new InputException("the map has more rows than the collimator has leaf pairs");
+    }
+    return new Beam(
+        map, number, name, inMonitorUnits, OptionalDouble.of(place.bixelWidth()), place);
+  }
+
+  /** Centres the map on a machine, or checks the place that it already has against the machine. */
+  public Beam withMachine(Machine machine) {
+    Geometry place =
+        geometry != null
+            ? geometry
+            : machine.centre(map, bixelWidth.orElse(ReadOptions.DEFAULT_BIXEL_WIDTH));
+    machine.requireFit(place, map.columns());
+    return withGeometry(place);
+  }
+
+  Beam placed(ReadOptions options) {
+    Beam sized =
+        bixelWidth.isEmpty() && options.bixelWidth().isPresent()
+            ? withBixelWidth(options.bixelWidth().getAsDouble())
+            : this;
+    return options.machine().map(sized::withMachine).orElse(sized);
   }
 
   /** The fluence. */
   public FluenceMap map() {
     return map;
+  }
+
+  /** Its number in a plan. */
+  public OptionalInt number() {
+    return number;
+  }
+
+  /** Its name in a plan; may be empty. */
+  public String name() {
+    return name;
+  }
+
+  /** What messages call it: the name of its input, and its number if it has one. */
+  public String label(String input) {
+    return number.isPresent() ? input + " beam " + number.getAsInt() : input;
+  }
+
+  /** Whether the map's values are known to be monitor units. */
+  public boolean isInMonitorUnits() {
+    return inMonitorUnits;
+  }
+
+  /** Its place in the collimator, if that is known. */
+  public Optional<Geometry> geometry() {
+    return Optional.ofNullable(geometry);
+  }
+
+  /**
+   * Converts a constraint's value, such as {@code 10mm} or {@code 4cm2}, to this beam's bixels. It
+   * rounds to the safe side. Any other value is returned as it is.
+   *
+   * @throws InputException if the size of a bixel is not known
+   */
+  public String inBixels(ConstraintProvider constraint, String value) {
+    double[] leafWidths =
+        geometry()
+            .map(
+                place ->
+                    IntStream.range(0, map.rows())
+                        .mapToDouble(row -> place.y(row + 1) - place.y(row))
+                        .toArray())
+            .orElse(new double[0]);
+    return Millimetres.toBixels(constraint, value, bixelWidth, leafWidths);
   }
 }

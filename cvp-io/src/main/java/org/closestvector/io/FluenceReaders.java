@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import org.closestvector.api.internal.Guard;
 import org.closestvector.api.internal.Registry;
 import org.closestvector.io.internal.InputFiles;
+import org.closestvector.io.internal.dicom.RtPlanReader;
 import org.closestvector.io.internal.text.DelimitedReader;
 
 /**
@@ -79,7 +80,9 @@ public final class FluenceReaders {
         () -> {
           List<Beam> beams = reader.read(request);
           checkState(!beams.isEmpty(), "it returned no beam");
-          return new FluenceFile(beams, request.notes());
+          List<Beam> placed = beams.stream().map(beam -> beam.placed(options)).toList();
+          return new FluenceFile(
+              placed, request.notes(), reader instanceof RtPlanReader ? content : null);
         });
   }
 

@@ -37,6 +37,11 @@ public final class Outcome {
     return input;
   }
 
+  /** The input with its beam's number, if it has one. */
+  public String label() {
+    return beam == null ? input : beam.label(input);
+  }
+
   /** The verdict and the figures. */
   public Result result() {
     return result;

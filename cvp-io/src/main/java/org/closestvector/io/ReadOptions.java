@@ -1,33 +1,42 @@
 package org.closestvector.io;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.closestvector.api.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Choices for reading fluence maps. Each method that takes a value returns a changed copy. */
+/** Choices for reading fluence maps. Each {@code with} method returns a changed copy. */
 public final class ReadOptions {
-  private boolean emptyAsZero;
-  private @Nullable Character decimalMark;
+  /** The width of a column in mm, unless the user or the file gives another. */
+  public static final double DEFAULT_BIXEL_WIDTH = 5;
 
-  private ReadOptions() {}
+  private final boolean emptyAsZero;
+  private final @Nullable Character decimalMark;
+  private final @Nullable String variable;
+  private final @Nullable Machine machine;
+  private final OptionalDouble bixelWidth;
+
+  private ReadOptions(
+      boolean emptyAsZero,
+      @Nullable Character decimalMark,
+      @Nullable String variable,
+      @Nullable Machine machine,
+      OptionalDouble bixelWidth) {
+    this.emptyAsZero = emptyAsZero;
+    this.decimalMark = decimalMark;
+    this.variable = variable;
+    this.machine = machine;
+    this.bixelWidth = bixelWidth;
+  }
 
   /** Empty cells are errors, and everything else is taken from the file. */
   public static ReadOptions defaults() {
-    return new ReadOptions();
-  }
-
-  private ReadOptions copy() {
-    ReadOptions copy = new ReadOptions();
-    copy.emptyAsZero = emptyAsZero;
-    copy.decimalMark = decimalMark;
-    return copy;
+    return new ReadOptions(false, null, null, null, OptionalDouble.empty());
   }
 
   /** Takes empty cells and NaN as zero, or refuses them. */
   public ReadOptions withEmptyAsZero(boolean asZero) {
-    ReadOptions copy = copy();
-    copy.emptyAsZero = asZero;
-    return copy;
+    return new ReadOptions(asZero, decimalMark, variable, machine, bixelWidth);
   }
 
   /** Settles whether the point or the comma is the decimal mark; the other groups thousands. */
@@ -35,9 +44,27 @@ public final class ReadOptions {
     if (mark != '.' && mark != ',') {
       throw new InputException("the decimal mark must be '.' or ','");
     }
-    ReadOptions copy = copy();
-    copy.decimalMark = mark;
-    return copy;
+    return new ReadOptions(emptyAsZero, mark, variable, machine, bixelWidth);
+  }
+
+  /** Chooses a matrix by name, in a file that holds several. */
+  public ReadOptions withVariable(String name) {
+    return new ReadOptions(emptyAsZero, decimalMark, name, machine, bixelWidth);
+  }
+
+  /** Places maps on this machine's leaves. */
+  public ReadOptions withMachine(Machine leaves) {
+    return new ReadOptions(emptyAsZero, decimalMark, variable, leaves, bixelWidth);
+  }
+
+  /** Sets the width of a column, in mm. */
+  public ReadOptions withBixelWidth(double millimetres) {
+    return new ReadOptions(
+        emptyAsZero,
+        decimalMark,
+        variable,
+        machine,
+        OptionalDouble.of(Geometry.checkedWidth("the bixel width", millimetres)));
   }
 
   /** Whether empty cells and NaN are zero. */
@@ -48,5 +75,20 @@ public final class ReadOptions {
   /** The decimal mark, if it is settled. */
   public Optional<Character> decimalMark() {
     return Optional.ofNullable(decimalMark);
+  }
+
+  /** The name of the matrix to take, if one is chosen. */
+  public Optional<String> variable() {
+    return Optional.ofNullable(variable);
+  }
+
+  /** The machine, if one is chosen. */
+  public Optional<Machine> machine() {
+    return Optional.ofNullable(machine);
+  }
+
+  /** The width of a column in mm, if one is chosen. */
+  public OptionalDouble bixelWidth() {
+    return bixelWidth;
   }
 }

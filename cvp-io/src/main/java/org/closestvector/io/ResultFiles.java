@@ -9,13 +9,14 @@ import java.util.List;
 import org.closestvector.api.InputException;
 import org.closestvector.api.InvalidSolutionException;
 import org.closestvector.imrt.Constraints;
+import org.closestvector.io.internal.CsvTables;
 import org.closestvector.io.internal.InputFiles;
 import org.closestvector.io.internal.OutputFiles;
 import org.closestvector.io.internal.json.JsonReader;
 import org.closestvector.io.internal.json.ResultJson;
 import org.closestvector.io.internal.json.StoredResult;
 
-/** Writes results as JSON, one per line, and verifies them again from scratch. */
+/** Writes results as JSON or CSV, and verifies the JSON again from scratch. */
 public final class ResultFiles {
   private ResultFiles() {}
 
@@ -28,6 +29,11 @@ public final class ResultFiles {
             writeJson(writer, outcome);
           }
         });
+  }
+
+  /** Writes the segments of plans as a table, with a row per segment and leaf pair. */
+  public static void writeCsv(Path file, List<Outcome> outcomes) {
+    OutputFiles.writeText(file, writer -> CsvTables.writeSegments(writer, outcomes));
   }
 
   /** Writes one result as a line, and leaves the writer open. */

@@ -4,16 +4,28 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.closestvector.api.Solution;
 import org.closestvector.api.Status;
+import org.closestvector.api.internal.Names;
 import org.closestvector.imrt.Plan;
+import org.closestvector.imrt.Segment;
 import org.closestvector.imrt.Tradeoff;
+import org.closestvector.imrt.WeightedSegment;
+import org.closestvector.io.Beam;
+import org.closestvector.io.Geometry;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.internal.json.ProblemJson;
 
 /** Writes results as tables for spreadsheets. */
 public final class CsvTables {
+  private static final int DIGITS = 13;
+
   private CsvTables() {}
 
   /** The column names of a trade-off curve. */
@@ -49,6 +61,100 @@ public final class CsvTables {
         figure.apply(Solution::beamOnTime),
         figure.apply(found -> found.terms().size()),
         figure.apply(found -> share.apply(plan.relativeError())));
+  }
+
+  /** Writes a row per segment and leaf pair; for listed generators, a row per generator used. */
+  public static void writeSegments(Writer writer, List<Outcome> outcomes) throws IOException {
+    CsvWriter csv = csv(writer);
+    if (outcomes.stream().allMatch(outcome -> outcome.plan().isPresent())) {
+      csv.writeRecord(
+          "input",
+          "beam",
+          "beamName",
+          "status",
+          "segment",
+          "weight",
+          "fluence",
+          "mu",
+          "row",
+          "left",
+          "right",
+          "leafPair",
+          "yFromMm",
+          "yToMm",
+          "leftMm",
+          "rightMm");
+      outcomes.forEach(
+          outcome ->
+              writePlan(
+                  csv,
+                  outcome.input(),
+                  outcome.beam().orElseThrow(),
+                  outcome.plan().orElseThrow()));
+    } else {
+      csv.writeRecord("input", "status", "generator", "coefficient");
+      outcomes.forEach(outcome -> writeCoefficients(csv, outcome));
+    }
+    csv.flush();
+  }
+
+  private static void writePlan(CsvWriter csv, String input, Beam beam, Plan plan) {
+    int number = 0;
+    for (WeightedSegment step : plan.segments()) {
+      String fluence = Numbers.rounded((double) step.weight() * plan.target().unit(), DIGITS);
+      List<String> start =
+          List.of(
+              asText(input),
+              beam.number().isPresent() ? Integer.toString(beam.number().getAsInt()) : "",
+              asText(beam.name()),
+              plan.status().toString(),
+              Integer.toString(++number),
+              Long.toString(step.weight()),
+              fluence,
+              beam.isInMonitorUnits() ? fluence : "");
+      for (int row = 0; row < step.segment().rows(); row++) {
+        List<String> cells = new ArrayList<>(start);
+        IntStream.of(row, step.segment().left(row), step.segment().right(row))
+            .mapToObj(Integer::toString)
+            .forEach(cells::add);
+        cells.addAll(
+            beam.geometry().isPresent()
+                ? inMillimetres(beam.geometry().get(), step.segment(), row)
+                : List.of("", "", "", "", ""));
+        csv.writeRecord(cells);
+      }
+    }
+  }
+
+  private static List<String> inMillimetres(Geometry geometry, Segment segment, int row) {
+    return DoubleStream.of(
+            geometry.firstPair() + row + 1,
+            geometry.y(row),
+            geometry.y(row + 1),
+            geometry.x(segment.left(row)),
+            geometry.x(segment.right(row)))
+        .mapToObj(value -> Numbers.rounded(value, DIGITS))
+        .toList();
+  }
+
+  private static void writeCoefficients(CsvWriter csv, Outcome outcome) {
+    long[] coefficients =
+        outcome.result().solution().map(ProblemJson::coefficients).orElse(new long[0]);
+    for (int j = 0; j < coefficients.length; j++) {
+      if (coefficients[j] > 0) {
+        csv.writeRecord(
+            asText(outcome.input()),
+            outcome.result().status().toString(),
+            Integer.toString(j),
+            Long.toString(coefficients[j]));
+      }
+    }
+  }
+
+  /** A spreadsheet would run a cell that starts like a formula, even in quotes. */
+  private static String asText(String text) {
+    String printable = Names.printable(text);
+    return printable.stripLeading().matches("[-=+@].*") ? "'" + printable : printable;
   }
 
   private static CsvWriter csv(Writer writer) {

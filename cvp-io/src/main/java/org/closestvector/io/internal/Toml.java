@@ -70,6 +70,20 @@ public final class Toml {
     return value.toString();
   }
 
+  public static double number(String key, Object value) {
+    if (!(value instanceof Number number)) {
+      throw new InputException(key + " must hold numbers, without quotes or units");
+    }
+    return number.doubleValue();
+  }
+
+  public static double[] numbers(String key, Object value) {
+    if (!(value instanceof List<?> list)) {
+      throw new InputException(key + " must be a list");
+    }
+    return list.stream().mapToDouble(each -> number(key, each)).toArray();
+  }
+
   /**
    * Settings given as {@code NAME[=VALUE]} strings or as a table, in the first form. In a table,
    * true is a name without a value if {@code switches} is set, and false leaves the name out.

@@ -24,6 +24,7 @@ import org.closestvector.io.internal.TextDecoding;
 /** Walks JSON as a stream, so that large problems fit in memory, and locates every complaint. */
 public final class JsonReader {
   private static final int DEEPEST = 16;
+  private static final int LONGEST_KEY = 200;
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -31,6 +32,7 @@ public final class JsonReader {
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(DEEPEST)
+                  .maxNameLength(LONGEST_KEY)
                   .maxDocumentLength(InputFiles.LARGEST_STREAMED)
                   .build())
           .build();

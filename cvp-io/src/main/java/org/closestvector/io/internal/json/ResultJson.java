@@ -3,14 +3,13 @@ package org.closestvector.io.internal.json;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
-import org.closestvector.api.Generator;
 import org.closestvector.api.Result;
 import org.closestvector.api.Solution;
 import org.closestvector.imrt.Plan;
 import org.closestvector.imrt.WeightedSegment;
+import org.closestvector.io.Beam;
 import org.closestvector.io.Outcome;
 import org.closestvector.io.internal.Numbers;
 
@@ -27,6 +26,10 @@ public final class ResultJson {
         writer,
         json -> {
           writeHead(json, outcome.input(), result.status().toString());
+          OptionalInt beam = outcome.beam().map(Beam::number).orElse(OptionalInt.empty());
+          if (beam.isPresent()) {
+            json.writeNumberField("beam", beam.getAsInt());
+          }
           json.writeStringField("solver", result.solver());
           json.writeObjectFieldStart("problem");
           if (plan != null) {
@@ -117,14 +120,8 @@ public final class ResultJson {
   }
 
   private static void writeCoefficients(JsonGenerator json, Solution solution) throws IOException {
-    Map<Generator, Long> unwritten = new HashMap<>();
-    solution.terms().forEach(term -> unwritten.put(term.generator(), term.coefficient()));
-    json.writeArrayFieldStart("coefficients");
-    for (Generator generator : ProblemJson.listed(solution.problem())) {
-      // Of generators that are listed twice, the first takes the coefficient.
-      Long coefficient = unwritten.remove(generator);
-      json.writeNumber(coefficient == null ? 0 : coefficient);
-    }
-    json.writeEndArray();
+    long[] coefficients = ProblemJson.coefficients(solution);
+    json.writeFieldName("coefficients");
+    json.writeArray(coefficients, 0, coefficients.length);
   }
 }

@@ -21,6 +21,8 @@ final class NumberStyle {
   /** Longer text is no number that a program wrote, and would be slow to parse. */
   private static final int LONGEST = 400;
 
+  static final NumberStyle POINT = new NumberStyle('.');
+
   private final char decimalMark;
 
   private NumberStyle(char decimalMark) {
@@ -33,6 +35,15 @@ final class NumberStyle {
         && (NUMERIC.matcher(cell).matches()
             || MISSING.matcher(cell).matches()
             || INFINITE.matcher(cell).matches());
+  }
+
+  /** For formats that never group thousands: a comma anywhere is the decimal mark. */
+  static NumberStyle ungrouped(List<String> cells) {
+    boolean commas = cells.stream().anyMatch(cell -> cell.indexOf(',') >= 0);
+    if (commas && cells.stream().anyMatch(cell -> cell.indexOf('.') >= 0)) {
+      throw new InputException("it has both decimal points and commas; use one mark throughout");
+    }
+    return commas ? new NumberStyle(',') : POINT;
   }
 
   /** Takes the mark from the first cell that shows it; 1,234 alone shows nothing. */

@@ -1,0 +1,182 @@
+package org.closestvector.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.closestvector.api.InputException;
+import org.closestvector.api.internal.Names;
+import org.closestvector.imrt.FluenceMap;
+import org.closestvector.io.internal.Assignments;
+import org.closestvector.io.internal.Numbers;
+import org.closestvector.io.internal.Toml;
+
+/** A collimator: its leaf pairs, and the constraints that apply unless others are given. */
+public final class Machine {
+  private static final List<String> BUILT_IN =
+      List.of("agility", "hd120", "millennium120", "mlci2");
+  private static final List<String> KEYS =
+      List.of("name", "description", "leaf-boundaries", "leaf-widths", "leaf-reach", "constraint");
+  private static final double DEFAULT_REACH = 200;
+  private static final double TOLERANCE = 1e-6;
+
+  private final String name;
+  private final String description;
+  private final double[] boundaries;
+  private final double reach;
+  private final Map<String, String> constraints;
+
+  private Machine(String fallbackName, Map<String, Object> table) {
+    table.keySet().stream()
+        .filter(key -> !KEYS.contains(key))
+        .findFirst()
+        .ifPresent(
+            key -> {
+              throw Names.unknown("key", key, KEYS);
+            });
+    name = Toml.text("name", table.getOrDefault("name", fallbackName));
+    description = Toml.text("description", table.getOrDefault("description", ""));
+    Object listed = table.get("leaf-boundaries");
+    Object widths = table.get("leaf-widths");
+    if ((listed == null) == (widths == null)) {
+      throw new InputException("it needs either leaf-boundaries or leaf-widths");
+    }
+    boundaries =
+        Geometry.checkedBoundaries(
+            listed != null
+                ? Toml.numbers("leaf-boundaries", listed)
+                : centred(requireNonNull(widths)));
+    reach =
+        Geometry.checkedWidth(
+            "leaf-reach",
+            Toml.number("leaf-reach", table.getOrDefault("leaf-reach", DEFAULT_REACH)));
+    constraints =
+        Collections.unmodifiableMap(
+            Assignments.split(
+                "constraint",
+                Toml.assignments("constraint", table.getOrDefault("constraint", List.of()), true)));
+  }
+
+  private static double[] centred(Object widths) {
+    List<Double> edges = new ArrayList<>(List.of(0.0));
+    for (Object group : widths instanceof List<?> list ? list : List.of(widths)) {
+      double[] countAndWidth = Toml.numbers("each of leaf-widths", group);
+      if (countAndWidth.length != 2
+          || countAndWidth[0] != Math.rint(countAndWidth[0])
+          || countAndWidth[0] < 1
+          || countAndWidth[0] + edges.size() > Short.MAX_VALUE) {
+        throw new InputException("each of leaf-widths must be [number of pairs, width in mm]");
+      }
+      for (int k = 0; k < countAndWidth[0]; k++) {
+        edges.add(edges.get(edges.size() - 1) + countAndWidth[1]);
+      }
+    }
+    double half = edges.get(edges.size() - 1) / 2;
+    return edges.stream()
+        .mapToDouble(edge -> Math.rint((edge - half) / TOLERANCE) / Math.rint(1 / TOLERANCE))
+        .toArray();
+  }
+
+  /** The names that {@link #builtIn} knows. */
+  public static List<String> builtInNames() {
+    return BUILT_IN;
+  }
+
+  /** A built-in machine. Their figures come from public sources, not from vendors' data sheets. */
+  public static Machine builtIn(String name) {
+    String known = name.toLowerCase(Locale.ROOT);
+    if (!BUILT_IN.contains(known)) {
+      throw Names.unknown("machine", name, BUILT_IN);
+    }
+    try (InputStream stream =
+        requireNonNull(Machine.class.getResourceAsStream("machines/" + known + ".toml"))) {
+      return new Machine(known, Toml.parse(stream));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads a machine from a TOML file. */
+  public static Machine read(Path file) {
+    return Toml.read(
+        file,
+        table ->
+            new Machine(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""), table));
+  }
+
+  /** Its name, which a written plan gives as the treatment machine. */
+  public String name() {
+    return name;
+  }
+
+  /** One line about it; may be empty. */
+  public String description() {
+    return description;
+  }
+
+  /** The boundaries of its leaf pairs in mm at the isocentre, ascending, in a new array. */
+  public double[] leafBoundaries() {
+    return boundaries.clone();
+  }
+
+  /** Its default constraints by name, with values for {@link Beam#inBixels}. */
+  public Map<String, String> constraints() {
+    return constraints;
+  }
+
+  /** Centres a map as nearly as whole pairs and columns allow. */
+  Geometry centre(FluenceMap map, double bixelWidth) {
+    int spare = boundaries.length - 1 - map.rows();
+    if (spare < 0) {
+      throw new InputException(
+          "its "
+              + map.rows()
+              + " rows do not fit the "
+              + (boundaries.length - 1)
+              + " leaf pairs of "
+              + Names.quote(name));
+    }
+    int first = 0;
+    for (int pair = 1; pair <= spare; pair++) {
+      first =
+          Math.abs(boundaries[pair] + boundaries[pair + map.rows()])
+                  < Math.abs(boundaries[first] + boundaries[first + map.rows()]) - TOLERANCE
+              ? pair
+              : first;
+    }
+    return Geometry.of(
+        boundaries, first, -Math.floorDiv(map.columns(), 2) * bixelWidth, bixelWidth);
+  }
+
+  /** Refuses a map that lies on other leaves than these, or beyond their reach. */
+  void requireFit(Geometry geometry, int columns) {
+    double[] theirs = geometry.leafBoundaries();
+    if (theirs.length != boundaries.length
+        || IntStream.range(0, theirs.length)
+            .anyMatch(k -> Math.abs(theirs[k] - boundaries[k]) > 0.01)) {
+      throw new InputException(
+          "its leaves differ from those of "
+              + Names.quote(name)
+              + "; a plan keeps its own machine, so choose that one or none");
+    }
+    double furthest = Math.max(-geometry.x(0), geometry.x(columns));
+    if (furthest > reach + TOLERANCE) {
+      throw new InputException(
+          "it does not fit "
+              + Names.quote(name)
+              + ": it extends "
+              + Numbers.rounded(furthest, 6)
+              + " mm from the axis, and the leaves reach "
+              + Numbers.plain(reach)
+              + " mm; check the bixel width");
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.closestvector.io;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.closestvector.imrt.Tradeoff;
+import org.closestvector.io.internal.OutputFiles;
+import org.closestvector.io.internal.report.ReportPage;
+
+/** Writes a report as one HTML page that needs no network and holds no patient identifier. */
+public final class Reports {
+  private Reports() {}
+
+  /** Writes the verdict, figures, heat maps and segments of each plan. */
+  public static void write(Path file, List<Outcome> outcomes) {
+    checkArgument(
+        !outcomes.isEmpty() && outcomes.stream().allMatch(outcome -> outcome.plan().isPresent()),
+        "a report needs plans");
+    OutputFiles.writeText(file, writer -> ReportPage.writePlans(writer, outcomes));
+  }
+
+  /** Writes a trade-off curve, under the name of its input. */
+  public static void write(Path file, String input, Tradeoff curve) {
+    OutputFiles.writeText(file, writer -> ReportPage.writeCurve(writer, input, curve));
+  }
+}

@@ -1,0 +1,60 @@
+package org.closestvector.io.internal.binary;
+
+import java.nio.ByteBuffer;
+import org.closestvector.api.InputException;
+import org.closestvector.io.internal.Cells;
+
+/** A machine number: {@code i}, {@code u} or {@code f}, and its size in bytes. */
+record NumberType(char kind, int size) {
+  boolean isKnown() {
+    return Integer.bitCount(size) == 1 && size <= Long.BYTES && (kind != 'f' || size > 1);
+  }
+
+  double read(ByteBuffer data) {
+    long bits =
+        switch (size) {
+          case 1 -> data.get();
+          case 2 -> data.getShort();
+          case 4 -> data.getInt();
+          default -> data.getLong();
+        };
+    if (kind == 'f') {
+      return size == 8
+          ? Double.longBitsToDouble(bits)
+          : size == 4 ? Float.intBitsToFloat((int) bits) : half((int) bits);
+    }
+    return kind == 'u' && bits < 0
+        ? (double) bits + Math.scalb(1.0, Byte.SIZE * size)
+        : (double) bits;
+  }
+
+  private static double half(int bits) {
+    int exponent = (bits >> 10) & 31;
+    int fraction = bits & 1023;
+    double size =
+        exponent == 31
+            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+            : Math.scalb(exponent == 0 ? 2.0 * fraction : 1024.0 + fraction, exponent - 25);
+    return bits < 0 ? -size : size;
+  }
+
+  /** Reads a whole matrix, and returns it row after row. */
+  double[] readMatrix(ByteBuffer data, long rows, long columns, boolean byColumn) {
+    double[] values = new double[Cells.count(rows, columns)];
+    if (data.remaining() != values.length * size) {
+      throw new InputException(
+          "it is damaged or cut short: "
+              + rows
+              + " x "
+              + columns
+              + " values need "
+              + values.length * size
+              + " bytes, and it has "
+              + data.remaining());
+    }
+    for (int k = 0; k < values.length; k++) {
+      values[(int) (byColumn ? k % rows * columns + k / rows : k)] = read(data);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,121 @@
+package org.closestvector.io.internal.dicom;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.closestvector.api.InputException;
+import org.closestvector.api.Status;
+import org.closestvector.imrt.FluenceMap;
+import org.closestvector.imrt.Plan;
+import org.closestvector.imrt.WeightedSegment;
+import org.closestvector.io.Beam;
+import org.closestvector.io.Geometry;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.internal.InputFiles;
+
+/** What every written plan has: its identity, and control points for its segments. */
+final class StepAndShoot {
+  private StepAndShoot() {}
+
+  /** Makes it a new, unapproved research plan in a series of its own. */
+  static Dataset identify(Dataset plan) {
+    LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
+    String date = DateTimeFormatter.BASIC_ISO_DATE.format(now);
+    String time = DateTimeFormatter.ofPattern("HHmmss", Locale.ROOT).format(now);
+    return plan.putUid(Tag.SOP_CLASS_UID, Tag.RT_PLAN_STORAGE)
+        .putUid(Tag.SOP_INSTANCE_UID, DicomEncoder.newUid())
+        .putUid(Tag.SERIES_INSTANCE_UID, DicomEncoder.newUid())
+        .put(Tag.INSTANCE_CREATION_DATE, date)
+        .put(Tag.INSTANCE_CREATION_TIME, time)
+        .put(Tag.RT_PLAN_DATE, date)
+        .put(Tag.RT_PLAN_TIME, time)
+        .put(Tag.MODALITY, "RTPLAN")
+        .put(Tag.MANUFACTURER, "cvp")
+        .putEmpty(Tag.OPERATORS_NAME)
+        .putNumbers(Tag.SERIES_NUMBER, 1)
+        .putNumbers(Tag.INSTANCE_NUMBER, 1)
+        .put(Tag.RT_PLAN_LABEL, "RESEARCH USE")
+        .put(Tag.RT_PLAN_NAME, "Research use only")
+        .put(Tag.RT_PLAN_DESCRIPTION, "Sequenced by cvp. Research use only, not for treatment.")
+        .put(Tag.PLAN_INTENT, "RESEARCH")
+        .put(Tag.APPROVAL_STATUS, "UNAPPROVED");
+  }
+
+  /** Replaces a beam's control points with the outcome's segments, and returns its new meterset. */
+  static double fill(SourceBeam beam, Outcome outcome) {
+    return InputFiles.naming(
+        outcome.label(),
+        () -> {
+          Plan plan = deliverable(outcome);
+          Geometry geometry =
+              outcome
+                  .beam()
+                  .flatMap(Beam::geometry)
+                  .orElseThrow(
+                      () ->
+                          new InputException(
+                              "it has no place in a collimator; read it with a machine"));
+          FullBank bank = new FullBank(plan, geometry);
+          List<Dataset> points = new ArrayList<>();
+          long time = 0;
+          for (WeightedSegment step : plan.segments()) {
+            List<Dataset> positions =
+                positions(beam, plan.map(), geometry, bank.positions(step.segment()));
+            for (long weight : new long[] {time, time + step.weight()}) {
+              Dataset point = points.isEmpty() ? beam.controlPoints().get(0) : new Dataset();
+              points.add(
+                  point
+                      .putNumbers(Tag.CONTROL_POINT_INDEX, points.size())
+                      .putNumbers(Tag.CUMULATIVE_METERSET_WEIGHT, (double) weight)
+                      .put(Tag.BEAM_LIMITING_DEVICE_POSITION_SEQUENCE, positions));
+            }
+            time += step.weight();
+          }
+          // The standard calls a beam static if nothing moves while it is on.
+          beam.dataset
+              .put(Tag.BEAM_TYPE, "STATIC")
+              .put(Tag.CONTROL_POINT_SEQUENCE, points)
+              .putNumbers(Tag.NUMBER_OF_CONTROL_POINTS, points.size())
+              .putNumbers(Tag.FINAL_CUMULATIVE_METERSET_WEIGHT, (double) time);
+          return (double) time * plan.target().unit();
+        });
+  }
+
+  private static Plan deliverable(Outcome outcome) {
+    Plan plan =
+        outcome.plan().orElseThrow(() -> new InputException("it is not the plan of a fluence map"));
+    if (plan.status() != Status.OPTIMAL && plan.status() != Status.FEASIBLE) {
+      throw new InputException("its status is " + plan.status() + ", so it has no valid plan");
+    }
+    if (plan.segments().isEmpty()) {
+      throw new InputException("its plan has no segment, and a DICOM beam needs one");
+    }
+    return plan;
+  }
+
+  /** The leaves, with the jaws open to the map's box. Symmetric jaws open to its further side. */
+  private static List<Dataset> positions(
+      SourceBeam beam, FluenceMap map, Geometry geometry, double[] leaves) {
+    return beam.devices().stream()
+        .map(SourceBeam::typeOf)
+        .map(
+            type -> {
+              double[] box =
+                  beam.runsAlong(type)
+                      ? new double[] {geometry.x(0), geometry.x(map.columns())}
+                      : new double[] {geometry.y(0), geometry.y(map.rows())};
+              double furthest = Math.max(-box[0], box[1]);
+              double[] positions =
+                  type.startsWith("MLC")
+                      ? leaves
+                      : type.startsWith("ASYM") ? box : new double[] {-furthest, furthest};
+              return new Dataset()
+                  .put(Tag.RT_BEAM_LIMITING_DEVICE_TYPE, type)
+                  .putNumbers(Tag.LEAF_JAW_POSITIONS, positions);
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,183 @@
+package org.closestvector.io.internal.report;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.primitives.Longs;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.closestvector.api.Problem;
+import org.closestvector.api.Status;
+import org.closestvector.imrt.Plan;
+import org.closestvector.imrt.WeightedSegment;
+import org.closestvector.io.Beam;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.internal.Numbers;
+
+/** The part of the report about one plan. */
+final class BeamSection {
+  /** Rows times segments that are drawn: some megabytes. */
+  private static final int MOST_OPENINGS = 60_000;
+
+  private final Beam beam;
+  private final Plan plan;
+  private final FieldDrawing drawing;
+  private final String unit;
+
+  BeamSection(Outcome outcome) {
+    beam = outcome.beam().orElseThrow();
+    plan = outcome.plan().orElseThrow();
+    drawing = new FieldDrawing(beam);
+    unit = beam.isInMonitorUnits() ? " MU" : "";
+  }
+
+  Map<String, Object> toModel(String label, String anchor, boolean open) {
+    List<WeightedSegment> steps = plan.segments();
+    int drawn = Math.min(steps.size(), Math.max(1, MOST_OPENINGS / plan.map().rows()));
+    List<String> remarks = new ArrayList<>(plan.result().notes());
+    if (plan.result().stoppedEarly()) {
+      remarks.add("The time limit cut the work short.");
+    }
+    return ImmutableMap.<String, Object>builder()
+        .put("label", label)
+        .put("anchor", anchor)
+        .put("status", plan.status())
+        .put("verdict", verdict())
+        .put("remarks", remarks)
+        .put("setup", setup(plan))
+        .put("figures", figures())
+        .put("maps", maps())
+        .put("orientation", orientation())
+        .put("hasSegments", !steps.isEmpty())
+        .put("open", open)
+        .put(
+            "segmentsHeading",
+            Numbers.count(steps.size(), "segment")
+                + " in delivery order"
+                + (drawn < steps.size() ? ", of which the first " + drawn + " are drawn" : ""))
+        .put(
+            "segments",
+            IntStream.range(0, drawn)
+                .mapToObj(
+                    k ->
+                        drawing.segment(
+                            k + 1, steps.get(k).segment(), "weight " + time(steps.get(k).weight())))
+                .toList())
+        .buildOrThrow();
+  }
+
+  /** Levels, and monitor units where they are known. */
+  String time(long levels) {
+    return levels
+        + (unit.isEmpty()
+            ? ""
+            : " (" + Numbers.rounded((double) levels * plan.target().unit(), 3) + unit + ")");
+  }
+
+  private String verdict() {
+    return switch (plan.status()) {
+      case OPTIMAL -> "No plan within these limits has a smaller objective. That is proved.";
+      case FEASIBLE ->
+          "The plan keeps every limit. A better one may exist, but none below the lower bound.";
+      case INFEASIBLE -> "No plan keeps every limit: " + plan.result().reason().orElseThrow() + ".";
+      case APPROXIMATE -> "The plan breaks the deviation cap, and should not be delivered.";
+      case UNKNOWN -> "Neither a plan nor a proof that there is none was found.";
+    };
+  }
+
+  static String setup(Plan plan) {
+    Problem problem = plan.result().problem();
+    List<String> parts =
+        new ArrayList<>(
+            List.of(
+                plan.map().rows() + " \u00D7 " + plan.map().columns() + " bixels",
+                Numbers.count(Longs.max(problem.target()), "level")
+                    + " of "
+                    + Numbers.rounded(plan.target().unit(), 4)));
+    plan.constraints()
+        .forEach((name, value) -> parts.add(value.isEmpty() ? name : name + "=" + value));
+    problem.maxDeviation().ifPresent(cap -> parts.add("deviation \u2264 " + cap));
+    problem.maxBeamOn().ifPresent(time -> parts.add("beam-on time \u2264 " + time));
+    problem.maxTerms().ifPresent(count -> parts.add("segments \u2264 " + count));
+    if (problem.minCoefficient() > 1) {
+      parts.add("weight \u2265 " + problem.minCoefficient());
+    }
+    parts.add(
+        "\u03BC = " + problem.mu().toPlainString() + ", \u03BD = " + problem.nu().toPlainString());
+    parts.add("solver " + plan.result().solver());
+    return String.join(" \u00B7 ", parts);
+  }
+
+  private List<Map<String, Object>> figures() {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    plan.result()
+        .solution()
+        .ifPresent(
+            solution -> {
+              figures.put("Segments", solution.terms().size());
+              figures.put("Beam-on time", time(solution.beamOnTime()));
+              figures.put("Relative error", Numbers.percent(plan.relativeError()));
+              figures.put("Total change", solution.totalChange());
+              figures.put("Largest deviation", solution.largestDeviation());
+              figures.put("Objective", solution.objective().toPlainString());
+            });
+    if (plan.status() != Status.INFEASIBLE) {
+      figures.put("Lower bound", plan.result().lowerBound().toPlainString());
+    }
+    return figures.entrySet().stream()
+        .map(each -> Map.of("name", each.getKey(), "value", each.getValue()))
+        .toList();
+  }
+
+  private List<Map<String, Object>> maps() {
+    int columns = plan.map().columns();
+    long[] levels = plan.delivered().levels();
+    IntToDoubleFunction target = k -> plan.map().value(k / columns, k % columns);
+    IntToDoubleFunction delivered =
+        k -> Math.min(Double.MAX_VALUE, (double) levels[k] * plan.target().unit());
+    IntToDoubleFunction difference = k -> delivered.applyAsDouble(k) - target.applyAsDouble(k);
+    double high =
+        largest(k -> Math.max(target.applyAsDouble(k), delivered.applyAsDouble(k)), levels.length);
+    double spread = largest(k -> Math.abs(difference.applyAsDouble(k)), levels.length);
+    Map<String, Object> first = drawing.heatMap("Target", target, 0, high, Palette.RISING, unit);
+    return plan.result().solution().isEmpty()
+        ? List.of(first)
+        : List.of(
+            first,
+            drawing.heatMap("Delivered", delivered, 0, high, Palette.RISING, unit),
+            drawing.heatMap(
+                "Difference: delivered \u2212 target",
+                difference,
+                -spread,
+                spread,
+                Palette.DIVERGING,
+                unit));
+  }
+
+  private double largest(IntToDoubleFunction value, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(value)
+        .filter(each -> each > 0)
+        .max()
+        .orElse(plan.target().unit());
+  }
+
+  private String orientation() {
+    return "Leaves travel sideways. "
+        + beam.geometry()
+            .map(
+                place ->
+                    "X runs from "
+                        + Numbers.rounded(place.x(0), 6)
+                        + " to "
+                        + Numbers.rounded(place.x(plan.map().columns()), 6)
+                        + " mm, and Y from "
+                        + Numbers.rounded(place.y(0), 6)
+                        + " mm at the bottom to "
+                        + Numbers.rounded(place.y(plan.map().rows()), 6)
+                        + " mm at the top.")
+            .orElse("The file's first row is at the top.");
+  }
+}

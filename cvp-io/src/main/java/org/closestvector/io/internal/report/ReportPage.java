@@ -1,0 +1,155 @@
+package org.closestvector.io.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.github.mustachejava.DefaultMustacheFactory;
+import com.github.mustachejava.MustacheException;
+import com.github.mustachejava.reflect.MapObjectHandler;
+import com.google.common.base.Throwables;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.closestvector.api.internal.Names;
+import org.closestvector.imrt.Plan;
+import org.closestvector.imrt.Tradeoff;
+import org.closestvector.io.Beam;
+import org.closestvector.io.Outcome;
+import org.closestvector.io.internal.CsvTables;
+import org.closestvector.io.internal.Numbers;
+
+/** Fills in the report's template. */
+public final class ReportPage {
+  /** With more beams than this, their segments start folded away. */
+  private static final int MOST_UNFOLDED = 3;
+
+  private ReportPage() {}
+
+  public static void writePlans(Writer writer, List<Outcome> outcomes) throws IOException {
+    List<String> inputs = outcomes.stream().map(Outcome::input).distinct().toList();
+    List<Map<String, Object>> beams = new ArrayList<>();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      Beam beam = outcome.beam().orElseThrow();
+      Plan plan = outcome.plan().orElseThrow();
+      String label =
+          Names.printable(
+              (inputs.size() == 1 && beam.number().isPresent()
+                      ? "Beam " + beam.number().getAsInt()
+                      : fileName(outcome.label()))
+                  + (beam.name().isEmpty() ? "" : ": " + beam.name()));
+      String anchor = "beam-" + (beams.size() + 1);
+      BeamSection section = new BeamSection(outcome);
+      beams.add(section.toModel(label, anchor, outcomes.size() <= MOST_UNFOLDED));
+      rows.add(
+          Map.of(
+              "label",
+              label,
+              "anchor",
+              anchor,
+              "status",
+              plan.status(),
+              "cells",
+              plan.result()
+                  .solution()
+                  .<List<Object>>map(
+                      found ->
+                          List.of(
+                              found.terms().size(),
+                              section.time(found.beamOnTime()),
+                              Numbers.percent(plan.relativeError()),
+                              found.objective().toPlainString(),
+                              plan.result().lowerBound().toPlainString()))
+                  .orElse(Collections.nCopies(5, "\u2013"))));
+    }
+    Object table =
+        outcomes.size() == 1
+            ? List.of()
+            : Map.of(
+                "header",
+                List.of(
+                    "Beam",
+                    "Status",
+                    "Segments",
+                    "Beam-on time",
+                    "Relative error",
+                    "Objective",
+                    "Lower bound"),
+                "rows",
+                rows);
+    render(
+        writer,
+        Map.of(
+            "title",
+            inputs.size() == 1
+                ? "Plan for " + Names.printable(fileName(inputs.get(0)))
+                : "Plans for " + inputs.size() + " inputs",
+            "table",
+            table,
+            "beams",
+            beams));
+  }
+
+  public static void writeCurve(Writer writer, String input, Tradeoff curve) throws IOException {
+    List<Map<String, Object>> rows =
+        IntStream.range(0, curve.plans().size())
+            .mapToObj(point -> CsvTables.curveRow(curve, point, Numbers::percent))
+            .map(
+                row ->
+                    Map.of(
+                        "label",
+                        row.get(0),
+                        "status",
+                        row.get(1),
+                        "cells",
+                        row.subList(2, row.size())))
+            .toList();
+    render(
+        writer,
+        Map.of(
+            "title",
+            "Trade-off for " + Names.printable(fileName(input)),
+            "curve",
+            CurveChart.of(curve),
+            "table",
+            Map.of(
+                "header",
+                List.of(
+                    "Budget",
+                    "Status",
+                    "Total change",
+                    "Lower bound",
+                    "Beam-on time",
+                    "Segments",
+                    "Relative error"),
+                "rows",
+                rows)));
+  }
+
+  /** Folders are often named after patients. */
+  private static String fileName(String input) {
+    return input.substring(
+        Math.max(input.lastIndexOf('/'), input.lastIndexOf(File.separatorChar)) + 1);
+  }
+
+  private static void render(Writer writer, Map<String, Object> model) throws IOException {
+    DefaultMustacheFactory factory = new DefaultMustacheFactory();
+    // Plain map look-ups need no reflection, and so no access across modules.
+    factory.setObjectHandler(new MapObjectHandler());
+    try (Reader template =
+        new InputStreamReader(
+            requireNonNull(ReportPage.class.getResourceAsStream("report.mustache")), UTF_8)) {
+      factory.compile(template, "report").execute(writer, model);
+    } catch (MustacheException e) {
+      Throwables.throwIfInstanceOf(Throwables.getRootCause(e), IOException.class);
+      throw e;
+    }
+  }
+}
