@@ -29,7 +29,8 @@ abstract class BatchCommand extends Subcommand {
       names = "--out",
       paramLabel = "PATH",
       description =
-          "Save results to a .json file, or to a folder with a file for each; repeatable.")
+          "Save results as .json, as a .csv table, or in a folder with a file for each;"
+              + " repeatable.")
   List<Path> out = new ArrayList<>();
 
   /** Checks the flags, and returns what reads an input and gives its jobs. */
@@ -47,10 +48,14 @@ abstract class BatchCommand extends Subcommand {
       Path file = destinations.claim(path);
       return Output.single(outcomes -> ResultFiles.writeJson(file, outcomes));
     }
+    if (Destinations.hasExtension(path, "csv") && !Files.isDirectory(path)) {
+      Path file = destinations.claim(path);
+      return Output.single(outcomes -> ResultFiles.writeCsv(file, outcomes));
+    }
     if (!Files.isDirectory(path)
         && jobs.size() == 1
         && String.valueOf(path.getFileName()).matches(".+\\.[A-Za-z]{1,4}")) {
-      throw new InputException(path + ": --out takes a .json file or a folder");
+      throw new InputException(path + ": --out takes a .json file, a .csv file or a folder");
     }
     return Output.folder(path, jobs, destinations);
   }
@@ -72,7 +77,7 @@ abstract class BatchCommand extends Subcommand {
         jobs.add(Job.refused(input, e));
       }
     }
-    List<Output> outputs = out.isEmpty() ? List.of() : outputs(jobs, new Destinations(filesRead()));
+    List<Output> outputs = outputs(jobs, new Destinations(this::filesRead));
     Delivery delivery =
         new Delivery(
             terminal, json ? null : new SummaryTable(jobs, makesPlans()), outputs, jobs.size() > 1);

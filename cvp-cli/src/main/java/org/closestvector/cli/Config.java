@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Names;
+import org.closestvector.io.internal.Assignments;
 import org.closestvector.io.internal.Toml;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -61,10 +62,10 @@ final class Config {
     if (key.equals("constraint") || key.equals("option")) {
       Set<String> overridden =
           given.matchedOptionValue(name, List.<String>of()).stream()
-              .map(Flags::nameOf)
+              .map(Assignments::nameOf)
               .collect(Collectors.toSet());
       return Toml.assignments(key, value, key.equals("constraint")).stream()
-          .filter(each -> !overridden.contains(Flags.nameOf(each)))
+          .filter(each -> !overridden.contains(Assignments.nameOf(each)))
           .map(each -> name + "=" + each)
           .toList();
     }

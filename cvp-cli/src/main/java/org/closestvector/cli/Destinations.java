@@ -8,15 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.closestvector.api.InputException;
 import org.closestvector.io.internal.OutputFiles;
 
 /** The files that a command will write. They are checked before any work is spent. */
 final class Destinations {
-  private final List<Path> inputs;
+  private final Supplier<List<Path>> inputs;
   private final Set<Path> claimed = new HashSet<>();
 
-  Destinations(List<Path> inputs) {
+  Destinations(Supplier<List<Path>> inputs) {
     this.inputs = inputs;
   }
 
@@ -59,8 +60,8 @@ final class Destinations {
       throw new InputException(file + ": cannot be written: permission denied");
     }
     try {
-      for (Path input : inputs) {
-        if (exists && Files.exists(input) && Files.isSameFile(input, file)) {
+      for (Path input : exists ? inputs.get() : List.<Path>of()) {
+        if (Files.exists(input) && Files.isSameFile(input, file)) {
           throw new InputException(
               file + ": it is an input, and inputs are never overwritten; choose another name");
         }

@@ -3,9 +3,7 @@ package org.closestvector.cli;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Names;
 import picocli.CommandLine;
@@ -46,34 +44,6 @@ final class Flags {
     } catch (ParameterException e) {
       throw new InputException(e.getMessage() + "; see '" + name + " --help'", e);
     }
-  }
-
-  /** Splits {@code NAME[=VALUE]} arguments. A name that has two values is refused. */
-  static Map<String, String> pairs(String kind, List<String> arguments) {
-    Map<String, String> pairs = new LinkedHashMap<>();
-    for (String argument : arguments) {
-      String name = nameOf(argument);
-      String value =
-          argument.contains("=") ? argument.substring(argument.indexOf('=') + 1).strip() : "";
-      String earlier = pairs.put(name, value);
-      if (earlier != null && !earlier.equals(value)) {
-        throw new InputException(
-            "the "
-                + kind
-                + " "
-                + Names.quote(name)
-                + " is given as both "
-                + Names.quote(earlier)
-                + " and "
-                + Names.quote(value)
-                + "; keep one");
-      }
-    }
-    return pairs;
-  }
-
-  static String nameOf(String pair) {
-    return (pair.contains("=") ? pair.substring(0, pair.indexOf('=')) : pair).strip();
   }
 
   static Path path(String name) {

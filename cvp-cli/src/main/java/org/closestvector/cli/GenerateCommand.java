@@ -111,7 +111,8 @@ final class GenerateCommand extends Subcommand {
       terminal.write(instance);
     } else {
       Path file =
-          new Destinations(Stream.concat(filesRead().stream(), Stream.ofNullable(dimacs)).toList())
+          new Destinations(
+                  () -> Stream.concat(filesRead().stream(), Stream.ofNullable(dimacs)).toList())
               .claim(out);
       terminal.writeFiles(() -> OutputFiles.writeText(file, instance));
     }

@@ -16,12 +16,13 @@ import org.closestvector.imrt.ConstraintProvider;
 import org.closestvector.imrt.Constraints;
 import org.closestvector.io.FluenceReader;
 import org.closestvector.io.FluenceReaders;
+import org.closestvector.io.Machine;
 import org.closestvector.io.internal.json.JsonLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
-    description = "Lists the solvers, constraints and formats found, with their options.",
+    description = "Lists the solvers, constraints, formats and machines found, with their options.",
     footer = {"%nExample:", "  cvp list"})
 final class ListCommand extends Subcommand {
   private static final int NAME_WIDTH = 26;
@@ -44,6 +45,10 @@ final class ListCommand extends Subcommand {
         Constraints.discover(loader()).all().stream().map(this::constraint).toList());
     text.append("\nFormats\n");
     all.put("formats", FluenceReaders.discover(loader()).all().stream().map(this::format).toList());
+    text.append("\nMachines (--machine NAME)\n");
+    all.put(
+        "machines",
+        Machine.builtInNames().stream().map(Machine::builtIn).map(this::machine).toList());
     if (json) {
       terminal.write(writer -> JsonLine.write(writer, all));
     } else {
@@ -86,6 +91,16 @@ final class ListCommand extends Subcommand {
         reader.description()
             + reader.extensions().stream().collect(Collectors.joining(", .", " (.", ")")));
     return entry(reader.name(), reader.description(), "extensions", reader.extensions());
+  }
+
+  private Map<String, Object> machine(Machine machine) {
+    line(
+        machine.name(),
+        machine.description()
+            + machine.constraints().entrySet().stream()
+                .map(each -> "; " + each)
+                .collect(Collectors.joining()));
+    return entry(machine.name(), machine.description(), "constraints", machine.constraints());
   }
 
   private static Map<String, Object> entry(

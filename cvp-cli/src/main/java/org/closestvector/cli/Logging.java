@@ -28,6 +28,10 @@ public final class Logging extends ContextAwareBase implements Configurator {
     LoggerFactory.getLogger(Logging.class).info("{}: {}", input, note);
   }
 
+  static void error(String message) {
+    LoggerFactory.getLogger(Logging.class).error("{}", message);
+  }
+
   @Override
   public ExecutionStatus configure(LoggerContext context) {
     AppenderBase<ILoggingEvent> appender =

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.closestvector.api.Settings;
+import org.closestvector.io.internal.Assignments;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -48,7 +49,7 @@ final class SolverFlags {
 
   Settings settings() {
     Settings.Builder builder = Settings.builder().solver(solver);
-    Flags.pairs("option", options).forEach(builder::option);
+    Assignments.split("option", options).forEach(builder::option);
     ProblemFlags.ifGiven(effort, value -> builder.effort(value.doubleValue()));
     ProblemFlags.ifGiven(seed, builder::seed);
     ProblemFlags.ifGiven(

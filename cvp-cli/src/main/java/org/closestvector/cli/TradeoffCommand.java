@@ -14,11 +14,13 @@ import org.closestvector.api.internal.Names;
 import org.closestvector.imrt.Tradeoff;
 import org.closestvector.io.Beam;
 import org.closestvector.io.Outcome;
+import org.closestvector.io.Reports;
 import org.closestvector.io.ResultFiles;
 import org.closestvector.io.TradeoffFiles;
 import org.closestvector.io.internal.CsvTables;
 import org.closestvector.io.internal.InputFiles;
 import org.closestvector.io.internal.Numbers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,9 +64,15 @@ final class TradeoffCommand extends Subcommand {
       description = "Save the curve as .csv, or its plans as .json; repeatable.")
   List<Path> out = new ArrayList<>();
 
+  @Option(names = "--report", paramLabel = "FILE.html", description = "Save a page with the curve.")
+  @Nullable Path report;
+
   @Override
   List<Path> filesRead() {
-    return Stream.concat(super.filesRead().stream(), Stream.of(Flags.path(input))).toList();
+    return Stream.of(
+            super.filesRead().stream(), map.machineFile().stream(), Stream.of(Flags.path(input)))
+        .flatMap(each -> each)
+        .toList();
   }
 
   @Override
@@ -81,13 +89,25 @@ final class TradeoffCommand extends Subcommand {
     }
     Settings settings = solver.settings().toBuilder().cancellation(terminal::isCancelled).build();
     MapInputs maps = new MapInputs(map, problem, settings, loader());
-    Beam beam = maps.read(input, terminal).get(0);
-    Destinations destinations = new Destinations(filesRead());
+    List<Beam> beams = maps.chosen(input, maps.read(input, terminal));
+    if (beams.size() > 1) {
+      throw new InputException(
+          input
+              + ": it has "
+              + beams.size()
+              + " beams; choose one with --beam, from "
+              + MapInputs.numbers(beams));
+    }
+    Beam beam = beams.get(0);
+    Destinations destinations = new Destinations(this::filesRead);
     for (Path file : out) {
       if (!Destinations.hasExtension(file, "csv") && !Destinations.hasExtension(file, "json")) {
         throw new InputException(file + ": --out takes a .csv or a .json file here");
       }
       destinations.claim(file);
+    }
+    if (report != null) {
+      destinations.claim(report);
     }
     if (problem.mu != null || problem.nu != null) {
       Logging.note(input, "a curve minimises total change alone, so mu and nu are ignored");
@@ -99,7 +119,12 @@ final class TradeoffCommand extends Subcommand {
               settings,
               each ->
                   InputFiles.naming(
-                      input, () -> maps.sequencer(each).tradeoff(beam.map(), budget, points)));
+                      input,
+                      () ->
+                          maps.sequencer(input, beam, false)
+                              .settings(each)
+                              .build()
+                              .tradeoff(beam.map(), budget, points)));
     }
     deliver(terminal, beam, curve);
     return ExitCode.of(curve.plans().get(curve.plans().size() - 1).status());
@@ -129,6 +154,9 @@ final class TradeoffCommand extends Subcommand {
     }
     terminal.writeFiles(
         () -> {
+          if (report != null) {
+            Reports.write(report, beam.label(input), curve);
+          }
           for (Path file : out) {
             if (Destinations.hasExtension(file, "csv")) {
               TradeoffFiles.writeCsv(file, curve);

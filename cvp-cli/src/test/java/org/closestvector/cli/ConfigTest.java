@@ -24,7 +24,8 @@ class ConfigTest {
 
   @Test
   void flagsWinNameByName() throws IOException {
-    String config = """
+    String config =
+"""
 nu = 0.1
 max-deviation = 3
 rows = 5
@@ -44,7 +45,7 @@ interleaf-collision = false
   void listsAndTablesSayTheSame() throws IOException {
     assertThat(
             run(
-                    """
+"""
 constraint = ['min-separation=3']
 option = ['polish=true']
 solver = 'raghavan'
