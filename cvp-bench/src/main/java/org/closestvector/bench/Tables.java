@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.closestvector.api.internal.Names;
 import org.closestvector.io.internal.Numbers;
+import org.slf4j.LoggerFactory;
 
 /** Prints the measured tables of the docs as Markdown. */
 public final class Tables {
@@ -20,7 +21,12 @@ public final class Tables {
 
   /** Runs the named sections, or all. */
   public static void main(String[] args) throws Exception {
+    // Before any threads, which SLF4J would warn of.
+    LoggerFactory.getILoggerFactory();
     Map<String, Section> sections = new LinkedHashMap<>();
+    sections.put("flow", FlowTables::print);
+    sections.put("scaling", ScalingTables::print);
+    sections.put("process", ProcessTables::print);
     sections.put("plans", PlanTables::print);
     sections.put("constraints", ConstraintTables::print);
     sections.put("roundings", RoundingTables::print);

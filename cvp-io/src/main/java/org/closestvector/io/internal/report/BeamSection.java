@@ -70,10 +70,11 @@ final class BeamSection {
 
   /** Levels, and monitor units where they are known. */
   String time(long levels) {
-    return levels
-        + (unit.isEmpty()
-            ? ""
-            : " (" + Numbers.rounded((double) levels * plan.target().unit(), 3) + unit + ")");
+    return levels + (unit.isEmpty() ? "" : " (" + monitorUnits(levels) + ")");
+  }
+
+  private String monitorUnits(long levels) {
+    return Numbers.rounded((double) levels * plan.target().unit(), 3) + unit;
   }
 
   private String verdict() {
@@ -117,7 +118,9 @@ final class BeamSection {
         .ifPresent(
             solution -> {
               figures.put("Segments", solution.terms().size());
-              figures.put("Beam-on time", time(solution.beamOnTime()));
+              figures.put(
+                  "Beam-on time",
+                  unit.isEmpty() ? solution.beamOnTime() : monitorUnits(solution.beamOnTime()));
               figures.put("Relative error", Numbers.percent(plan.relativeError()));
               figures.put("Total change", solution.totalChange());
               figures.put("Largest deviation", solution.largestDeviation());
@@ -165,7 +168,7 @@ final class BeamSection {
   }
 
   private String orientation() {
-    return "Leaves travel sideways. "
+    return "Change, deviation and weights are in levels. Leaves travel sideways. "
         + beam.geometry()
             .map(
                 place ->

@@ -79,7 +79,7 @@ public final class ReportPage {
                     "Status",
                     "Segments",
                     "Beam-on time",
-                    "Relative error",
+                    "Error",
                     "Objective",
                     "Lower bound"),
                 "rows",
@@ -128,7 +128,7 @@ public final class ReportPage {
                     "Lower bound",
                     "Beam-on time",
                     "Segments",
-                    "Relative error"),
+                    "Error"),
                 "rows",
                 rows)));
   }

@@ -77,6 +77,9 @@ final class TextMatrix {
     long from = skipLabels(start > 0 ? filled.get(start - 1) : null, body);
     endColumn =
         rows.stream().filter(row -> row.line() >= from).mapToInt(Row::extent).max().orElse(0);
+    if (body.stream().allMatch(row -> row.cells().size() > endColumn)) {
+      request.note("skipped the empty cells at the end of each row");
+    }
     keepRowsFrom(from, filled.get(filled.size() - 1).line());
   }
 
