@@ -1,8 +1,8 @@
 package org.closestvector.flow.internal;
 
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
 import org.closestvector.api.internal.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimum cost circulation by the out-of-kilter method, one node at a time.
@@ -15,21 +15,20 @@ import org.closestvector.api.internal.IntList;
  * <p>Reference: Ahuja, Magnanti and Orlin, <i>Network Flows</i>, the out-of-kilter algorithm.
  */
 final class Circulation {
-  /** How {@link #solve} ended. */
-  enum Outcome {
-    OPTIMAL,
-    UNBOUNDED,
-    STOPPED
-  }
-
   /** Reading the clock costs about as much as a small search. */
   private static final int SEARCHES_PER_POLL = 64;
+
+  /**
+   * A pass visits the whole plateau, so it pays only on an arc that has shown it needs much flow.
+   */
+  private static final int PUSHES_BEFORE_BULK = 12;
 
   private final Network network;
   private final ShortestPaths paths;
   private final BooleanSupplier shouldStop;
   private int[] cycle = {};
   private int searches;
+  private @Nullable TightPaths tight;
 
   Circulation(Network network, BooleanSupplier shouldStop) {
     this.network = network;
@@ -37,7 +36,7 @@ final class Circulation {
     this.shouldStop = shouldStop;
   }
 
-  Outcome solve() {
+  Ending solve() {
     for (int node = 0; node < network.nodes; node++) {
       paths.restrictTo(node);
       place(node);
@@ -45,17 +44,17 @@ final class Circulation {
         int earlier = network.head[half];
         if (earlier < node
             && network.potential[earlier] - network.cost[half] < network.potential[node]) {
-          Outcome outcome = repair(network.opposite[half]);
-          if (outcome != Outcome.OPTIMAL) {
-            return outcome;
+          Ending ending = repair(network.opposite[half], node);
+          if (ending != Ending.OPTIMAL) {
+            return ending;
           }
         }
       }
     }
-    return Outcome.OPTIMAL;
+    return Ending.OPTIMAL;
   }
 
-  /** The halves of the uncapacitated negative cycle that made {@link #solve} unbounded. */
+  /** The halves of the uncapacitated negative cycle that ended {@link #solve} in a conflict. */
   int[] negativeCycle() {
     return cycle;
   }
@@ -63,35 +62,6 @@ final class Circulation {
   /** Among the optimal potentials, takes those where {@code high} exceeds {@code low} the least. */
   void minimiseGap(int low, int high) {
     paths.tighten(high, low, Frontier.UNREACHED);
-  }
-
-  /**
-   * Raises the flow of an arc to a new lower bound, at the least cost. Its {@link
-   * Outcome#UNBOUNDED} refers to the dual: no such flow exists, and {@link #cutSide} proves it.
-   */
-  Outcome requireFlow(int half, long least) {
-    int back = network.opposite[half];
-    long missing = least - network.residual[back];
-    network.residual[back] = Math.max(0, -missing);
-    while (missing > 0) {
-      if (isStopped()) {
-        return Outcome.STOPPED;
-      }
-      if (!paths.tighten(network.head[half], network.tail(half), Frontier.UNREACHED)) {
-        return Outcome.UNBOUNDED;
-      }
-      IntList path = paths.path();
-      long amount = bottleneck(path, missing);
-      push(path, amount);
-      network.residual[half] -= amount;
-      missing -= amount;
-    }
-    return Outcome.OPTIMAL;
-  }
-
-  /** The nodes on one side of a cut that more flow must enter than can leave. */
-  IntPredicate cutSide() {
-    return paths.sourceSide();
   }
 
   private void place(int node) {
@@ -104,45 +74,39 @@ final class Circulation {
     network.potential[node] = least == Long.MIN_VALUE ? 0 : Network.checked(least);
   }
 
-  private Outcome repair(int half) {
+  private Ending repair(int half, int lastNode) {
+    int pushes = 0;
     while (network.residual[half] > 0) {
       long violation = -network.reducedCost(half);
       if (violation <= 0) {
         break;
       }
       if (isStopped()) {
-        return Outcome.STOPPED;
+        return Ending.STOPPED;
       }
       if (!paths.tighten(network.head[half], network.tail(half), violation)) {
         break;
       }
       IntList path = paths.path();
       path.add(half);
-      long amount = bottleneck(path, Long.MAX_VALUE);
+      long amount = network.bottleneck(path);
       if (Network.isUncapacitated(amount)) {
         cycle = path.toArray();
-        return Outcome.UNBOUNDED;
+        return Ending.CONFLICT;
       }
-      push(path, amount);
+      network.push(path, amount);
+      if (++pushes >= PUSHES_BEFORE_BULK && network.residual[half] > 0) {
+        if (shouldStop.getAsBoolean()) {
+          return Ending.STOPPED;
+        }
+        tight = tight != null ? tight : new TightPaths(network);
+        tight.pushAround(half, lastNode);
+      }
     }
-    return Outcome.OPTIMAL;
+    return Ending.OPTIMAL;
   }
 
   private boolean isStopped() {
     return ++searches % SEARCHES_PER_POLL == 0 && shouldStop.getAsBoolean();
-  }
-
-  private long bottleneck(IntList path, long most) {
-    long amount = most;
-    for (int k = 0; k < path.size(); k++) {
-      amount = Math.min(amount, network.residual[path.get(k)]);
-    }
-    return amount;
-  }
-
-  private void push(IntList path, long amount) {
-    for (int k = 0; k < path.size(); k++) {
-      network.push(path.get(k), amount);
-    }
   }
 }

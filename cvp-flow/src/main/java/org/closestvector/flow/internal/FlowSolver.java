@@ -61,6 +61,9 @@ public final class FlowSolver implements Solver {
         return Fit.none("the ones of generators[" + j + "] are not consecutive");
       }
     }
+    if (IntervalNetwork.overflows(problem)) {
+      return Fit.none("mu and nu have too many digits for a network of this size");
+    }
     return problem.restrictsTerms() || problem.maxBeamOn().isPresent()
         ? Fit.bounding()
         : Fit.exact();

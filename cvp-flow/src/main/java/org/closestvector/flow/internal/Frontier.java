@@ -21,7 +21,7 @@ final class Frontier {
   final int[] via;
 
   /** The settled nodes, followed by those that wait at the current radius. */
-  final int[] order;
+  private final int[] order;
 
   int settled;
   private int queued;
@@ -85,6 +85,14 @@ final class Frontier {
   /** Settles the next node. The radius must have been read, and be finite. */
   int settle() {
     return order[settled++];
+  }
+
+  /** Moves the potential of each node within a radius by what it lacks of it, up or down. */
+  void shift(long[] potential, long reach, int sign) {
+    for (int k = 0; k < settled && distance[order[k]] < reach; k++) {
+      potential[order[k]] =
+          Network.checked(potential[order[k]] + sign * (reach - distance[order[k]]));
+    }
   }
 
   private void insert(int node, long key) {

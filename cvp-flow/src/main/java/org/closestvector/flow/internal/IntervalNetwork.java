@@ -9,25 +9,32 @@ import org.closestvector.api.Run;
 import org.closestvector.api.Term;
 
 /**
- * The paper's network for generators with consecutive ones, as a circulation.
+ * The paper's network for generators with consecutive ones.
  *
- * <p>Node {@code i} lies before coordinate {@code i}. A generator is an arc over its ones, and its
- * flow is its coefficient. The flow returns through the coordinates, where it is the delivered
- * value: rewarded up to the target and charged beyond it.
+ * <p>Node {@code i} lies before coordinate {@code i}, and supplies the target's step there. A
+ * generator is an arc over its ones, and its flow is its coefficient. Each coordinate has an arc
+ * forward for its shortfall and one backward for its excess, both limited by the cap.
  */
 final class IntervalNetwork {
   private final Problem problem;
   private final List<Generator> generators;
   private final long cap;
   private final int[] generatorHalf;
-  private final int[] deliveryHalf;
 
   private IntervalNetwork(Problem problem, List<Generator> generators, long cap) {
     this.problem = problem;
     this.generators = generators;
     this.cap = cap;
     this.generatorHalf = new int[generators.size()];
-    this.deliveryHalf = new int[problem.dimension()];
+  }
+
+  /** Whether the cost of a path could be too large. */
+  static boolean overflows(Problem problem) {
+    double nodes = problem.dimension() + 2.0;
+    return ((double) problem.weights().change() + (double) problem.weights().beamOn())
+            * nodes
+            * nodes
+        > Network.LARGEST / 2.0;
   }
 
   static Answer solve(Problem problem, List<Generator> intervals, Run run) {
@@ -38,17 +45,16 @@ final class IntervalNetwork {
   }
 
   private Answer solve(Run run) {
-    Network network = new Network(problem.dimension() + 1, this::addArcs);
-    Circulation circulation = new Circulation(network, run::shouldStop);
-    Circulation.Outcome outcome = circulation.solve();
-    for (int i = 0; i < deliveryHalf.length && outcome == Circulation.Outcome.OPTIMAL; i++) {
-      if (problem.target(i) > cap) {
-        outcome = circulation.requireFlow(deliveryHalf[i], problem.target(i) - cap);
-      }
+    long[] supply = new long[problem.dimension() + 1];
+    for (int i = 0; i < problem.dimension(); i++) {
+      supply[i] += problem.target(i);
+      supply[i + 1] -= problem.target(i);
     }
-    return switch (outcome) {
+    Network network = new Network(supply.length, this::addArcs);
+    Transshipment flow = new Transshipment(network, supply, run::shouldStop);
+    return switch (flow.solve()) {
       case STOPPED -> new Answer.Stopped();
-      case UNBOUNDED -> conflict(circulation.cutSide());
+      case CONFLICT -> conflict(flow::isCutOff);
       case OPTIMAL -> optimum(network);
     };
   }
@@ -58,8 +64,8 @@ final class IntervalNetwork {
     long scale = problem.dimension() + 2L;
     long change = Math.multiplyExact(problem.weights().change(), scale);
     long beamOn = Math.multiplyExact(problem.weights().beamOn(), scale) + 1;
-    for (int i = 0; i < deliveryHalf.length; i++) {
-      deliveryHalf[i] = sink.add(i + 1, i, -change, problem.target(i), 0);
+    for (int i = 0; i < problem.dimension(); i++) {
+      sink.add(i, i + 1, change, cap, 0);
       sink.add(i + 1, i, change, cap, 0);
     }
     for (int j = 0; j < generatorHalf.length; j++) {
@@ -81,19 +87,17 @@ final class IntervalNetwork {
     return new Answer.Optimal(terms);
   }
 
-  /** No generator leaves the cut, so what must be delivered into it has to be delivered out. */
+  /** No generator leaves the cut, so its supply must leave through the coordinates on its edge. */
   private Answer conflict(IntPredicate inside) {
     List<Integer> coordinates = new ArrayList<>();
-    long surplus = 0;
+    long supply = 0;
     for (int i = 0; i < problem.dimension(); i++) {
-      boolean enters = inside.test(i) && !inside.test(i + 1);
-      boolean leaves = !inside.test(i) && inside.test(i + 1);
-      if (leaves || (enters && problem.target(i) > cap)) {
+      if (inside.test(i) != inside.test(i + 1)) {
         coordinates.add(i);
-        surplus += enters ? problem.target(i) : -problem.target(i);
+        supply += inside.test(i) ? problem.target(i) : -problem.target(i);
       }
     }
-    long needed = -Math.floorDiv(-surplus, coordinates.size());
+    long needed = -Math.floorDiv(-supply, coordinates.size());
     if (needed <= cap) {
       throw new IllegalStateException("the cut proves no conflict");
     }

@@ -1,6 +1,7 @@
 package org.closestvector.flow.internal;
 
 import java.util.Arrays;
+import org.closestvector.api.internal.IntList;
 
 /**
  * A residual network with node potentials.
@@ -94,6 +95,20 @@ final class Network {
   void push(int half, long amount) {
     residual[half] -= amount;
     residual[opposite[half]] += amount;
+  }
+
+  void push(IntList path, long amount) {
+    for (int k = 0; k < path.size(); k++) {
+      push(path.get(k), amount);
+    }
+  }
+
+  long bottleneck(IntList path) {
+    long amount = Long.MAX_VALUE;
+    for (int k = 0; k < path.size(); k++) {
+      amount = Math.min(amount, residual[path.get(k)]);
+    }
+    return amount;
   }
 
   /** Checks the certificate of optimality, so that a fault here cannot become a false verdict. */

@@ -78,11 +78,11 @@ final class PrecedenceNetwork {
                 addTime(sink, variables, time);
               });
       Circulation circulation = new Circulation(network, run::shouldStop);
-      Circulation.Outcome outcome = circulation.solve();
-      if (outcome == Circulation.Outcome.STOPPED) {
+      Ending ending = circulation.solve();
+      if (ending == Ending.STOPPED) {
         return new Answer.Stopped();
       }
-      if (outcome == Circulation.Outcome.UNBOUNDED) {
+      if (ending == Ending.CONFLICT) {
         Answer.Conflict conflict = conflict(network, circulation.negativeCycle(), coordinates, cap);
         worst = worst == null || conflict.neededCap() > worst.neededCap() ? conflict : worst;
         continue;

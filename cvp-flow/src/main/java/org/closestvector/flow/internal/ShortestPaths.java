@@ -1,6 +1,5 @@
 package org.closestvector.flow.internal;
 
-import java.util.function.IntPredicate;
 import org.closestvector.api.internal.IntList;
 
 /**
@@ -54,8 +53,8 @@ final class ShortestPaths {
     }
     if (shortest < Frontier.UNREACHED) {
       long raised = Math.min(radiusBehind, shortest);
-      shift(behind, raised, 1);
-      shift(ahead, shortest - raised, -1);
+      behind.shift(network.potential, raised, 1);
+      ahead.shift(network.potential, shortest - raised, -1);
     }
     return meeting >= 0;
   }
@@ -70,13 +69,6 @@ final class ShortestPaths {
       path.add(half);
     }
     return path;
-  }
-
-  /** After an unlimited search failed: a set with the source in it that no residual half leaves. */
-  IntPredicate sourceSide() {
-    return ahead.radius() == Frontier.UNREACHED
-        ? node -> ahead.distance(node) < Frontier.UNREACHED
-        : node -> behind.distance(node) == Frontier.UNREACHED;
   }
 
   private void scanAhead(int node, long radius) {
@@ -121,17 +113,6 @@ final class ShortestPaths {
         shortest = whole;
         meeting = node;
       }
-    }
-  }
-
-  private void shift(Frontier side, long radius, int sign) {
-    for (int k = 0; k < side.settled; k++) {
-      int node = side.order[k];
-      long step = radius - side.distance(node);
-      if (step <= 0) {
-        return;
-      }
-      network.potential[node] = Network.checked(network.potential[node] + sign * step);
     }
   }
 }

@@ -18,7 +18,7 @@ class CirculationTest {
   @Test
   void endsWithAnOptimalityCertificateOrANegativeCycle() {
     Random random = new Random(1);
-    Set<Circulation.Outcome> seen = EnumSet.noneOf(Circulation.Outcome.class);
+    Set<Ending> seen = EnumSet.noneOf(Ending.class);
     for (int round = 0; round < 3000; round++) {
       int nodes = 2 + random.nextInt(30);
       List<Arc> arcs = new ArrayList<>();
@@ -31,6 +31,17 @@ class CirculationTest {
                 random.nextInt(20) - 6,
                 random.nextInt(3) == 0 ? Network.UNCAPACITATED : random.nextInt(9),
                 random.nextInt(3) / 2));
+      }
+      if (round % 3 == 0) {
+        // Many thin paths round one arc, which the bulk pushes take over.
+        for (int k = 0; k < 40 * nodes && nodes > 2; k++) {
+          int middle = 1 + random.nextInt(nodes - 2);
+          arcs.add(
+              k % 2 == 0
+                  ? new Arc(nodes - 1, middle, random.nextInt(3), 1, 0)
+                  : new Arc(middle, 0, random.nextInt(3), 1, 0));
+        }
+        arcs.add(new Arc(0, nodes - 1, -4, random.nextBoolean() ? Network.UNCAPACITATED : 50, 0));
       }
       Map<Integer, Integer> halves = new HashMap<>();
       Network network =
@@ -45,15 +56,15 @@ class CirculationTest {
                 }
               });
       Circulation circulation = new Circulation(network, () -> false);
-      Circulation.Outcome outcome = circulation.solve();
-      seen.add(outcome);
-      if (outcome == Circulation.Outcome.OPTIMAL) {
+      Ending ending = circulation.solve();
+      seen.add(ending);
+      if (ending == Ending.OPTIMAL) {
         assertCertificate(network, arcs, halves);
       } else {
         assertNegativeCycle(network, circulation.negativeCycle());
       }
     }
-    assertThat(seen).containsExactly(Circulation.Outcome.OPTIMAL, Circulation.Outcome.UNBOUNDED);
+    assertThat(seen).containsExactly(Ending.OPTIMAL, Ending.CONFLICT);
   }
 
   private static void assertCertificate(

@@ -1,0 +1,9 @@
+package org.closestvector.flow.internal;
+
+/** How a flow algorithm ended. */
+enum Ending {
+  OPTIMAL,
+  /** With a proof that the problem behind the network has no solution. */
+  CONFLICT,
+  STOPPED
+}
