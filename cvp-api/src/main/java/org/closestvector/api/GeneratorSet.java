@@ -18,7 +18,10 @@ public interface GeneratorSet {
   /** The length of every generator. */
   int dimension();
 
-  /** Whether a solution may use this generator. Verification rests on this test alone. */
+  /**
+   * Whether a solution may use this generator. Verification rests on this test alone. A set may
+   * insist on its own subclass, so solvers use the objects that its views give.
+   */
   boolean contains(Generator generator);
 
   /** The view of the given type, if the set offers it. By default, the set itself if it is one. */

@@ -1,5 +1,6 @@
 package org.closestvector.api;
 
+import com.google.common.primitives.Longs;
 import java.math.BigDecimal;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -34,7 +35,9 @@ public final class Problem {
     maxDeviation = builder.maxDeviation;
     mu = builder.mu;
     nu = builder.nu;
-    weights = new Weights(mu, nu, targetSum);
+    // A cap can force every coordinate to overshoot by as much.
+    long overshoot = target.length * Math.min(maxDeviation.orElse(0), Longs.max(target));
+    weights = new Weights(mu, nu, targetSum + overshoot);
     maxBeamOn = builder.maxBeamOn;
     maxTerms = builder.maxTerms;
     minCoefficient = builder.minCoefficient;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -25,6 +26,16 @@ public final class Run {
   /** Starts the clock. Interrupting the calling thread later cancels the run. */
   public static Run start(Settings settings) {
     return new Run(settings);
+  }
+
+  /** A part of this run with other settings, which ends no later than this one does. */
+  public Run part(Settings other) {
+    double seconds = Math.min(secondsLeft(), start(other).limitSeconds);
+    return start(
+        other.toBuilder()
+            .timeLimit(Duration.ofNanos((long) (seconds * 1e9)))
+            .cancellation(() -> shouldStop() || other.cancellation().getAsBoolean())
+            .build());
   }
 
   /** The settings that it was started with. */

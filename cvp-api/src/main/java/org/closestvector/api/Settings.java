@@ -86,7 +86,8 @@ public final class Settings {
     return threads;
   }
 
-  Map<String, String> options() {
+  /** The solver options that are set, by name. */
+  public Map<String, String> options() {
     return options;
   }
 

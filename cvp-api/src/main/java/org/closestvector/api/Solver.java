@@ -19,6 +19,9 @@ public interface Solver extends Provider {
   /** Says quickly whether and how well this solver suits the problem. */
   Fit fit(Problem problem);
 
-  /** Solves a problem that fits. Long work polls {@link Run#shouldStop}. */
+  /**
+   * Solves a problem that fits, and builds the result for that very object. Long work polls {@link
+   * Run#shouldStop}.
+   */
   Result solve(Problem problem, SolverContext context);
 }

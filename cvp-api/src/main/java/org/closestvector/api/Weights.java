@@ -15,21 +15,21 @@ public final class Weights {
   private final long beamOn;
   private final BigDecimal unit;
 
-  Weights(BigDecimal mu, BigDecimal nu, long targetSum) {
+  Weights(BigDecimal mu, BigDecimal nu, long largestChange) {
     int scale = Math.max(mu.scale(), nu.scale());
     BigInteger wholeMu = mu.setScale(scale).unscaledValue();
     BigInteger wholeNu = nu.setScale(scale).unscaledValue();
     BigInteger common = wholeMu.gcd(wholeNu).max(BigInteger.ONE);
     BigInteger largest =
-        wholeMu.add(wholeNu).divide(common).multiply(BigInteger.valueOf(targetSum + 1));
+        wholeMu.add(wholeNu).divide(common).multiply(BigInteger.valueOf(largestChange + 1));
     if (largest.compareTo(BigInteger.valueOf(Limits.COST)) > 0) {
       throw new InputException(
           "mu = "
               + mu.toPlainString()
               + " and nu = "
               + nu.toPlainString()
-              + " would overflow with a target that sums to "
-              + targetSum
+              + " would overflow with a total change of up to "
+              + largestChange
               + "; give them fewer digits, or scale the target down");
     }
     this.change = wholeMu.divide(common).longValueExact();

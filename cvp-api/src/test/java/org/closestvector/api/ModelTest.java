@@ -62,6 +62,14 @@ class ModelTest {
     assertThatThrownBy(
             () -> problem(1, 1_000_000_000_000L, 1).nu(new BigDecimal("0.123456789")).build())
         .hasMessageContaining("overflow");
+    assertThatThrownBy(
+            () ->
+                problem(1000, 0, 0)
+                    .mu(new BigDecimal("2e15"))
+                    .nu(BigDecimal.ONE)
+                    .maxDeviation(500)
+                    .build())
+        .hasMessageContaining("overflow");
     assertThatThrownBy(() -> problem(1, 1, 1).mu(new BigDecimal("1e999999999")))
         .hasMessageContaining("digits");
   }

@@ -45,7 +45,11 @@ final class Batch {
             });
     try (progress) {
       Queue<Future<Outcome>> pending = new ArrayDeque<>();
-      jobs.forEach(job -> pending.add(pool.submit(() -> progress.follow(each, job.work()))));
+      jobs.forEach(
+          job ->
+              pending.add(
+                  pool.submit(
+                      () -> progress.follow(job.withItsShareOfTime(each, workers), job.work()))));
       for (Job job : jobs) {
         try {
           if (!listener.solved(

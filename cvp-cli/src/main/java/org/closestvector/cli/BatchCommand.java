@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.closestvector.api.InputException;
-import org.closestvector.api.ProviderException;
 import org.closestvector.api.Settings;
 import org.closestvector.io.ResultFiles;
 import picocli.CommandLine.Mixin;
@@ -62,7 +61,8 @@ abstract class BatchCommand extends Subcommand {
 
   @Override
   List<Path> filesRead() {
-    return Stream.concat(super.filesRead().stream(), inputs.stream().map(Flags::path)).toList();
+    return Stream.concat(super.filesRead().stream(), inputs.stream().map(Flags::inputPath))
+        .toList();
   }
 
   @Override
@@ -73,7 +73,7 @@ abstract class BatchCommand extends Subcommand {
     for (String input : inputs) {
       try {
         jobs.addAll(reader.apply(input));
-      } catch (InputException | ProviderException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         jobs.add(Job.refused(input, e));
       }
     }

@@ -1,7 +1,6 @@
 package org.closestvector.cli;
 
 import java.util.List;
-import org.closestvector.api.InputException;
 import org.closestvector.io.Outcome;
 import org.closestvector.io.ResultFiles;
 import org.closestvector.io.internal.json.ResultJson;
@@ -42,7 +41,8 @@ final class Delivery implements Batch.Listener {
   public void failed(Job job, Failure failure) {
     code = code.orWorse(failure.report(terminal));
     if (table == null) {
-      terminal.write(writer -> ResultJson.writeError(writer, job.input(), failure.message()));
+      terminal.write(
+          writer -> ResultJson.writeError(writer, job.input(), job.beam(), failure.message()));
     } else if (several) {
       terminal.print(table.errorRow(job.label()));
     }
@@ -56,7 +56,7 @@ final class Delivery implements Batch.Listener {
   private void save(Runnable writing) {
     try {
       terminal.writeFiles(writing);
-    } catch (InputException e) {
+    } catch (RuntimeException | OutOfMemoryError e) {
       code = code.orWorse(Failure.of(e).report(terminal));
     }
   }

@@ -61,7 +61,7 @@ final class Destinations {
     }
     try {
       for (Path input : exists ? inputs.get() : List.<Path>of()) {
-        if (Files.exists(input) && Files.isSameFile(input, file)) {
+        if (Files.isRegularFile(input) && Files.isSameFile(input, file)) {
           throw new InputException(
               file + ": it is an input, and inputs are never overwritten; choose another name");
         }

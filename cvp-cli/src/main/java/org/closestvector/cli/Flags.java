@@ -25,6 +25,7 @@ final class Flags {
         .setUsageHelpLongOptionsMaxWidth(30)
         .registerConverter(Long.class, text -> wholeNumber(text, Long.MAX_VALUE))
         .registerConverter(Integer.class, text -> (int) wholeNumber(text, Integer.MAX_VALUE))
+        .registerConverter(Path.class, Flags::pathOfFlag)
         .registerConverter(BigDecimal.class, Flags::decimal);
   }
 
@@ -46,12 +47,28 @@ final class Flags {
     }
   }
 
+  /** Standard input may be redirected from a file, which then has this name too. */
+  static Path inputPath(String input) {
+    return path(input.equals("-") ? "/dev/stdin" : input);
+  }
+
   static Path path(String name) {
+    if (name.isEmpty()) {
+      throw new InputException("a file name is empty");
+    }
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
       throw new InputException(
           Names.quote(name) + " is not a usable file name here: " + e.getReason(), e);
+    }
+  }
+
+  private static Path pathOfFlag(String name) {
+    try {
+      return path(name);
+    } catch (InputException e) {
+      throw new TypeConversionException(e.getMessage());
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.closestvector.api.InputException;
 import org.closestvector.api.Settings;
 import org.closestvector.api.Solvers;
+import org.closestvector.imrt.ConstraintProvider;
 import org.closestvector.imrt.Constraints;
 import org.closestvector.imrt.LevelMap;
 import org.closestvector.imrt.Sequencer;
@@ -38,6 +39,13 @@ final class MapInputs {
     options = flags.readOptions();
     options.machine().ifPresent(machine -> constraints.putAll(machine.constraints()));
     constraints.putAll(Assignments.split("constraint", flags.constraints));
+    constraints
+        .entrySet()
+        .removeIf(
+            each ->
+                each.getValue().equals("false")
+                    && catalogue.named(each.getKey()).valueKind()
+                        != ConstraintProvider.ValueKind.TEXT);
     Sequencer.Builder builder =
         Sequencer.builder()
             .solvers(Solvers.discover(loader))

@@ -66,16 +66,20 @@ final class SequenceCommand extends BatchCommand {
               prepareExport(file, beams);
             }
             return beams.stream()
-                .map(beam -> job(input, beam, maps.sequencer(input, beam, dicom != null)))
+                .map(
+                    beam ->
+                        job(input, beam, beams.size(), maps.sequencer(input, beam, dicom != null)))
                 .toList();
           });
     };
   }
 
-  private static Job job(String input, Beam beam, Sequencer.Builder choices) {
+  private static Job job(String input, Beam beam, int siblings, Sequencer.Builder choices) {
     return new Job(
         input,
         beam.label(input),
+        beam.number(),
+        siblings,
         settings ->
             Outcome.of(input, beam, choices.settings(settings).build().sequence(beam.map())));
   }

@@ -20,8 +20,7 @@ final class SolveCommand extends BatchCommand {
     // Each problem is read when its turn comes, since they can be large.
     return input ->
         List.of(
-            new Job(
-                input,
+            Job.of(
                 input,
                 each -> {
                   Problem read =

@@ -70,7 +70,9 @@ final class TradeoffCommand extends Subcommand {
   @Override
   List<Path> filesRead() {
     return Stream.of(
-            super.filesRead().stream(), map.machineFile().stream(), Stream.of(Flags.path(input)))
+            super.filesRead().stream(),
+            map.machineFile().stream(),
+            Stream.of(Flags.inputPath(input)))
         .flatMap(each -> each)
         .toList();
   }

@@ -97,6 +97,18 @@ class CommandTest {
   }
 
   @Test
+  void aMachinesConstraintsApplyUnlessSwitchedOff() {
+    assertThat(
+            Cvp.piped(ROW, "sequence - --json --machine hd120").result().at("/problem/constraints"))
+        .hasToString("{\"interleaf-distance\":28}");
+    assertThat(
+            Cvp.piped(ROW, "sequence - --json --machine hd120 -c interleaf-distance=false")
+                .result()
+                .at("/problem/constraints"))
+        .isEmpty();
+  }
+
+  @Test
   void anInputIsNeverOverwritten() throws IOException {
     String problem = "{\"target\":[1],\"generators\":[[1]]}";
     Path input = file("problem.json", problem);

@@ -5,9 +5,14 @@ public final class ConstraintRequest {
   private final String text;
   private final LevelMap target;
 
-  ConstraintRequest(String text, LevelMap target) {
+  private ConstraintRequest(String text, LevelMap target) {
     this.text = text;
     this.target = target;
+  }
+
+  /** A request, as a test of a provider needs one. */
+  public static ConstraintRequest of(String text, LevelMap target) {
+    return new ConstraintRequest(text, target);
   }
 
   /** The value as text; empty if there is none. */

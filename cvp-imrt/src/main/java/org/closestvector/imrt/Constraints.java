@@ -71,6 +71,6 @@ public final class Constraints {
 
   SegmentConstraint create(String name, String value, LevelMap target) {
     return Guard.call(
-        "constraint", name, () -> named(name).create(new ConstraintRequest(value, target)));
+        "constraint", name, () -> named(name).create(ConstraintRequest.of(value, target)));
   }
 }

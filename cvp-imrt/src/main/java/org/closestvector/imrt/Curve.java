@@ -1,6 +1,5 @@
 package org.closestvector.imrt;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -87,11 +86,10 @@ final class Curve {
       Problem limited, Optional<Solution> start, double effortShare, DoubleConsumer progress) {
     Settings settings = run.settings();
     Run part =
-        Run.start(
+        run.part(
             settings.toBuilder()
                 .effort(settings.effort() * effortShare)
                 .progress(progress)
-                .timeLimit(Duration.ofNanos((long) (run.secondsLeft() * 1e9)))
                 .build());
     Result.Builder known = Result.builder(limited);
     start.ifPresent(known::solution);

@@ -1,5 +1,6 @@
 package org.closestvector.imrt;
 
+import com.google.common.primitives.Longs;
 import java.util.Objects;
 import org.closestvector.api.InputException;
 
@@ -26,6 +27,9 @@ public final class LevelMap {
     if (levels.length != rows * columns) {
       throw new InputException(
           "a map of " + rows + " x " + columns + " cannot hold " + levels.length + " levels");
+    }
+    if (Longs.min(levels) < 0) {
+      throw new InputException("a level is negative; levels are 0 or more");
     }
     if (!(unit > 0) || Double.isInfinite(unit)) {
       throw new InputException(

@@ -163,6 +163,9 @@ public final class Sequencer {
 
     /** Adds a constraint of your own. The name stands for it in results and messages. */
     public Builder constraint(String name, SegmentConstraint constraint) {
+      if (name.isBlank()) {
+        throw new InputException("a constraint needs a name");
+      }
       values.put(name, "");
       custom.put(name, constraint);
       return this;

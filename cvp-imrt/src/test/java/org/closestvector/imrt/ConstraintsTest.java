@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,7 +37,7 @@ class ConstraintsTest {
   @Test
   void membershipListingAndPricingAgreeWithTheDefinitions() {
     Random random = new Random(1);
-    int exact = 0;
+
     for (int round = 0; round < 600; round++) {
       Map<String, String> constraints = Grids.randomConstraints(random);
       LevelMap target = Grids.random(random, 12, 3).toLevels();
@@ -63,9 +64,17 @@ class ConstraintsTest {
           .generator()
           .ifPresent(
               found -> assertThat(Grids.obeys((Segment) found, target, constraints)).isTrue());
-      exact += quote.generator().map(cost::applyAsLong).orElse(0L) == quote.lowerBound() ? 1 : 0;
+      // The row programmes hold every rule, but for these.
+      boolean relaxed =
+          constraints.containsKey("max-field-width")
+              || constraints.keySet().containsAll(Set.of("tongue-and-groove", "min-area"))
+              || constraints.keySet().containsAll(Set.of("connected", "interleaf-distance"));
+      if (!relaxed) {
+        assertThat(List.of(quote.lowerBound(), quote.generator().map(cost::applyAsLong).orElse(0L)))
+            .as(constraints.toString())
+            .containsOnly(least);
+      }
     }
-    assertThat(exact).isGreaterThan(570);
   }
 
   @ParameterizedTest
@@ -90,6 +99,28 @@ class ConstraintsTest {
       }
       assertThat(plan.segments())
           .allMatch(step -> Grids.obeys(step.segment(), plan.target(), constraints));
+    }
+  }
+
+  @Test
+  void searchEndsByItselfOnHugeEntries() {
+    Random random = new Random(2);
+    for (int round = 0; round < 60; round++) {
+      AtomicInteger polls = new AtomicInteger();
+      Settings settings =
+          Settings.builder()
+              .solver("search")
+              .effort(0)
+              .cancellation(() -> polls.incrementAndGet() > 20_000)
+              .build();
+      FluenceMap map =
+          FluenceMap.of(4, 6, random.ints(24, 0, 1_000_000_000).asDoubleStream().toArray());
+      Plan plan =
+          constrained(Sequencer.builder(), Grids.randomConstraints(random))
+              .settings(settings)
+              .build()
+              .sequence(map);
+      assertThat(plan.result().stoppedEarly()).as(plan.constraints().toString()).isFalse();
     }
   }
 

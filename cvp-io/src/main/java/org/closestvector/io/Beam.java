@@ -52,7 +52,7 @@ public final class Beam {
     return new Beam(map, number, name, known, bixelWidth, geometry);
   }
 
-  /** Gives it the width of a column, in mm, without a place on any leaves. */
+  /** Gives it the width of a column, in mm, and drops any place that it had. */
   public Beam withBixelWidth(double millimetres) {
     return new Beam(
         map,
@@ -113,6 +113,11 @@ public final class Beam {
   /** Whether the map's values are known to be monitor units. */
   public boolean isInMonitorUnits() {
     return inMonitorUnits;
+  }
+
+  /** The width of a column in mm, if that is known. */
+  public OptionalDouble bixelWidth() {
+    return bixelWidth;
   }
 
   /** Its place in the collimator, if that is known. */

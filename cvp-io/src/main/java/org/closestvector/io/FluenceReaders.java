@@ -73,7 +73,7 @@ public final class FluenceReaders {
         first(each -> each.recognises(content))
             .or(() -> first(each -> each.extensions().contains(extension)))
             .orElseGet(() -> readers.named(DelimitedReader.NAME));
-    ReadRequest request = new ReadRequest(content, options);
+    ReadRequest request = ReadRequest.of(content, options);
     return Guard.call(
         "format",
         reader.name(),

@@ -10,9 +10,14 @@ public final class ReadRequest {
   private final ReadOptions options;
   private final List<String> notes = new ArrayList<>();
 
-  ReadRequest(byte[] content, ReadOptions options) {
+  private ReadRequest(byte[] content, ReadOptions options) {
     this.content = content;
     this.options = options;
+  }
+
+  /** A request for these bytes, which are not copied; a test of a reader needs one. */
+  public static ReadRequest of(byte[] content, ReadOptions options) {
+    return new ReadRequest(content, options);
   }
 
   /** The file's bytes. They are shared, so do not change them. */
@@ -35,7 +40,8 @@ public final class ReadRequest {
     notes.add(note);
   }
 
-  List<String> notes() {
+  /** The notes so far. */
+  public List<String> notes() {
     return List.copyOf(notes);
   }
 }

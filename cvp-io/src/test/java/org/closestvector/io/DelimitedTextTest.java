@@ -50,7 +50,10 @@ class DelimitedTextTest {
         "name,x1,x2,x3/top,1.5,2,30/end,0,4.25,6",
         "\"V1\" \"V2\" \"V3\"/\"1\" 1.5 2 30/\"2\" 0 4.25 6",
         ",1.5,2,30/,0,4.25,6",
-        "1.5,2,30/-1e-9,4.25,6"
+        "1.5,2,30/-1e-9,4.25,6",
+        "leaf,0,1,2/0,1.5,2,30/1,0,4.25,6",
+        "   a b c/0 1.5 2 30/1 0 4.25 6",
+        "y_mm,a,b,c/-5,1.5,2,30/5,0,4.25,6"
       })
   void readsAMatrixHoweverItIsSaved(String text) {
     assertThat(Samples.values(read(text))).isEqualTo(MATRIX);
@@ -107,7 +110,10 @@ class DelimitedTextTest {
         "1,2/3,-0.1|negative",
         "a,b/c,d|no row of numbers",
         "l,2,3/4,5,6/7,8,9|'l'",
-        "#N,2/3,4/x,y|'x'"
+        "1;2/#NV;5/7;8|'#NV'",
+        "1 234,5>2 345,6|not a number",
+        "1;2;3/4,5,6/7,8,9|line 1",
+        "1,2;/4,5;|'2;'"
       })
   void refusesWhatItCouldMisread(String text, String message) {
     assertThatThrownBy(() -> read(text))

@@ -23,6 +23,8 @@ public final class Rules {
       Consumer<LeafPrecedences> implications,
       boolean touching) {}
 
+  private static final int PLACES_PER_WIDTH = 2000;
+
   private final int rows;
   private final int columns;
   private final List<Statement> statements = new ArrayList<>();
@@ -117,14 +119,14 @@ public final class Rules {
     return new Rules(rows, columns, extended);
   }
 
-  /** The width of the narrowest opening that any row allows; more than the columns if none does. */
+  /** For heuristics: the narrowest opening found allowed; more than the columns if none is. */
   public int leastWidth() {
     for (int width = 1; width <= columns; width++) {
-      for (int row = 0; row < rows; row++) {
-        for (int left = 0; left + width <= columns; left++) {
-          if (allowsOpening(row, left, left + width)) {
-            return width;
-          }
+      long places = (long) rows * (columns - width + 1);
+      for (long place = 0; place < places; place += 1 + places / PLACES_PER_WIDTH) {
+        int left = (int) (place / rows);
+        if (allowsOpening((int) (place % rows), left, left + width)) {
+          return width;
         }
       }
     }

@@ -12,8 +12,8 @@ import org.closestvector.imrt.Segment;
 
 /** Lists the allowed segments of a small grid, each set of open bixels once. */
 final class SegmentListing {
-  /** Leaf positions to try: enough for 4 x 5, and some hundredths of a second. */
-  private static final int MOST_POSITIONS = 250_000;
+  /** Leaf positions times bixels: enough for 4 x 5, or for one row of 200. */
+  private static final int MOST_ENTRIES = 4_200_000;
 
   private final Rules rules;
   private final int[] left;
@@ -29,7 +29,7 @@ final class SegmentListing {
   /** The listing, which does its work when first read; none if the grid is too large. */
   static Optional<Listing> of(Rules rules) {
     double perRow = (rules.columns() + 1.0) * (rules.columns() + 2) / 2;
-    if (Math.pow(perRow, rules.rows()) > MOST_POSITIONS) {
+    if (Math.pow(perRow, rules.rows()) * rules.rows() * rules.columns() > MOST_ENTRIES) {
       return Optional.empty();
     }
     Supplier<List<Generator>> generators =

@@ -57,7 +57,7 @@ public final class SegmentSet implements GeneratorSet {
       return listing.get().map(type::cast);
     }
     if (type == Pricing.class) {
-      return Optional.of(type.cast(new SegmentPricing(rules)));
+      return SegmentPricing.of(rules).map(type::cast);
     }
     return type == Precedences.class
         ? Optional.of(type.cast(precedences))

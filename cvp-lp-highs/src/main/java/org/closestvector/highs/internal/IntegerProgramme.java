@@ -4,11 +4,14 @@ import com.google.common.math.LongMath;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.closestvector.api.Generator;
 import org.closestvector.api.Problem;
 import org.closestvector.api.Run;
@@ -39,6 +42,10 @@ final class IntegerProgramme implements AutoCloseable {
   private final List<Generator> generators;
   private final long[] largest;
   private final boolean coarse;
+
+  /** Leaving out far bounds is harmless only around the relaxation's optimum. */
+  private final boolean bounded;
+
   private final Highs highs;
 
   /** The base point: the coefficients, then each coordinate's excess and shortfall. */
@@ -47,7 +54,7 @@ final class IntegerProgramme implements AutoCloseable {
   private final long baseCost;
 
   IntegerProgramme(
-      Problem problem, List<Generator> listed, Map<Generator, Double> vertex, Run run) {
+      Problem problem, List<Generator> listed, Optional<Map<Generator, Double>> vertex, Run run) {
     this.problem = problem;
     generators =
         listed.stream()
@@ -58,9 +65,10 @@ final class IntegerProgramme implements AutoCloseable {
     boolean large = Math.max(Longs.max(problem.target()), problem.minCoefficient()) > SMALL;
     coarse = large && problem.restrictsTerms();
     boolean shifted = large && !coarse;
+    bounded = !shifted || vertex.isPresent();
     base =
         shifted
-            ? point(generator -> vertex.getOrDefault(generator, 0.0).longValue())
+            ? point(generator -> vertex.orElse(Map.of()).getOrDefault(generator, 0.0).longValue())
             : new long[generators.size() + 2 * problem.dimension()];
     long baseTime = Arrays.stream(base, 0, generators.size()).sum();
     baseCost = problem.weights().cost(Arrays.stream(base).sum() - baseTime, baseTime);
@@ -171,13 +179,29 @@ final class IntegerProgramme implements AutoCloseable {
     highs.setStart(values);
   }
 
+  /** A coordinate that the cap needs filled, though the budgets leave no generator that can. */
+  OptionalInt unreachable() {
+    BitSet covered = new BitSet();
+    if (problem.maxTerms().orElse(1) > 0) {
+      generators.forEach(generator -> Arrays.stream(generator.ones()).forEach(covered::set));
+    }
+    return IntStream.range(0, problem.dimension())
+        .filter(
+            i ->
+                !covered.get(i)
+                    && problem.target(i) > problem.maxDeviation().orElse(Long.MAX_VALUE))
+        .findFirst();
+  }
+
   Highs.End solve() {
     return highs.solve();
   }
 
   /** Whether the numbers are small enough for HiGHS's bound or infeasibility to be believed. */
   boolean isSound() {
-    return !coarse && Math.max(problem.weights().change(), problem.weights().beamOn()) <= SMALL;
+    return !coarse
+        && bounded
+        && Math.max(problem.weights().change(), problem.weights().beamOn()) <= SMALL;
   }
 
   /** The lower bound in the scale of the weights; 0 if there is none to believe. */

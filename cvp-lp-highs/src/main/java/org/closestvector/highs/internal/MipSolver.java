@@ -2,8 +2,8 @@ package org.closestvector.highs.internal;
 
 import com.google.auto.service.AutoService;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.closestvector.api.Fit;
 import org.closestvector.api.Generator;
@@ -61,8 +61,15 @@ public final class MipSolver implements Solver {
     List<Generator> generators =
         problem.generators().view(Listing.class).orElseThrow().generators();
     try (IntegerProgramme programme =
-        new IntegerProgramme(
-            problem, generators, relaxed.vertex().orElse(Map.of()), context.run())) {
+        new IntegerProgramme(problem, generators, relaxed.vertex(), context.run())) {
+      OptionalInt unreachable = programme.unreachable();
+      if (unreachable.isPresent()) {
+        return result
+            .infeasible(
+                "no generator that the cap and the budgets allow can fill "
+                    + problem.generators().coordinateName(unreachable.getAsInt()))
+            .build();
+      }
       best.ifPresent(programme::startFrom);
       Highs.End end = programme.solve();
       if (end == Highs.End.INFEASIBLE && programme.isSound() && best.isEmpty()) {

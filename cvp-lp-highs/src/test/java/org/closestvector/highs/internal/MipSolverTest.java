@@ -78,6 +78,15 @@ class MipSolverTest extends SolverContract {
   }
 
   @Test
+  void provesPlainInfeasibilityAtAnySize() {
+    assertThat(
+            solvers()
+                .solve(triangle(1_000_000_000).maxDeviation(0).maxTerms(0).build(), MIP)
+                .status())
+        .isEqualTo(Status.INFEASIBLE);
+  }
+
+  @Test
   void whenCancelledKeepsItsStartAndTheBound() {
     Random random = new Random(2);
     List<Generator> generators =

@@ -28,6 +28,8 @@ final class GraphGreedy implements Decomposer {
 
   private static final int TRIES_PER_ROW = 12;
 
+  private static final int MOST_OPENINGS = 100_000;
+
   private record Opening(int left, int right, double score) {}
 
   private final LeafGraph leaves;
@@ -131,7 +133,7 @@ final class GraphGreedy implements Decomposer {
               .sorted(Comparator.comparingDouble(row -> -urgency[row]))
               .toList();
       int decided = 0;
-      while (decided < rows && decide(remainder, order.get(decided), weight)) {
+      while (decided < rows && work.isLeft() && decide(remainder, order.get(decided), weight)) {
         decided++;
       }
       if (decided < rows) {
@@ -180,7 +182,7 @@ final class GraphGreedy implements Decomposer {
 
   private List<Opening> openings(Remainder remainder, int row, long weight) {
     List<Opening> openings = new ArrayList<>(List.of(new Opening(0, 0, 0)));
-    for (int left = 0; left < columns; left++) {
+    for (int left = 0; left < columns && openings.size() < MOST_OPENINGS; left++) {
       if (!mayStand(left == 0 ? -1 : leaves.left(row, left - 1), leaves.left(row, left), weight)) {
         continue;
       }

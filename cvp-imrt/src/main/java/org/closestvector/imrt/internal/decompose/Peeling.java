@@ -4,6 +4,7 @@ import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.closestvector.api.Term;
 import org.closestvector.imrt.Segment;
 import org.closestvector.imrt.internal.Rules;
@@ -22,6 +23,14 @@ import org.jspecify.annotations.Nullable;
 public final class Peeling implements Decomposer {
   /** The cost of a critical row's full progress. */
   private static final double UNIT = 1e9;
+
+  /** A weight that makes poor progress shrinks, but by no more than this factor. */
+  private static final int MOST_SHRINKING = 8;
+
+  /** Segments per bixel at which peeling gives up, beside those that the pace needs. */
+  private static final int MOST_PER_BIXEL = 4;
+
+  private static final int MOST_FOR_PACE = 2000;
 
   private final Rules rules;
   private final int leastWidth;
@@ -55,7 +64,10 @@ public final class Peeling implements Decomposer {
   public List<Term> peel(long[] fluence, long time) {
     vary(1 / (24 + 40 * random.nextDouble()), 0.05);
     return peel(
-        new Remainder(fluence, rules.columns(), leastWidth), time, Integer.MAX_VALUE, false);
+        new Remainder(fluence, rules.columns(), leastWidth),
+        time,
+        MOST_FOR_PACE + MOST_PER_BIXEL * fluence.length,
+        false);
   }
 
   @Override
@@ -91,21 +103,28 @@ public final class Peeling implements Decomposer {
       }
       double share =
           allOrNothing ? Math.min(1, pace * mostSegments / (mostSegments - terms.size())) : pace;
-      long weight =
-          Math.max(1, Math.min(Math.min(limit, timeLeft), (long) ((double) largest * share)));
+      long wanted = Math.max(1, Math.min(timeLeft, (long) ((double) largest * share)));
+      long weight = Math.min(limit, wanted);
       price(remainder, weight);
       Segment segment = finder.find(costs, null);
-      if (weight > 1
+      boolean mayShrink =
+          weight > 1 && (allOrNothing || segment == null || weight > wanted / MOST_SHRINKING);
+      if (mayShrink
           && (segment == null
               || !advances(
                   remainder, segment, weight, allOrNothing ? timeLeft : largest + weight / 2))) {
-        limit = weight * 3 / 4;
+        limit = weight > wanted / MOST_SHRINKING ? weight * 3 / 4 : Math.max(1, weight / 4);
         continue;
       }
       if (segment == null) {
         break;
       }
-      weight = Math.min(timeLeft, Math.max(weight, leastStep(remainder, segment, weight)));
+      // Without this, large entries would come off a few units at a time.
+      long most =
+          Math.max(
+              leastStep(remainder, segment),
+              allOrNothing || weight > wanted / MOST_SHRINKING ? weight : wanted);
+      weight = bearable(remainder, segment, weight, Math.min(timeLeft, most));
       remainder.subtract(segment, weight);
       terms.add(Term.of(segment, weight));
       timeLeft -= weight;
@@ -114,47 +133,53 @@ public final class Peeling implements Decomposer {
     return terms;
   }
 
-  /**
-   * Whether most complex rows keep pace: with rules between rows, one of them is all one can ask.
-   */
+  /** Whether the segment is worth its weight, and leaves no row too complex for the deadline. */
   private boolean advances(Remainder remainder, Segment segment, long weight, long deadline) {
-    boolean any = false;
+    long largest = remainder.largestComplexity();
+    boolean helpsAnUrgentRow = false;
     for (int row = 0; row < rules.rows(); row++) {
       long gain =
           segment.isOpen(row)
-              ? remainder.rise(row, segment.left(row), weight)
-                  + remainder.fall(row, segment.right(row), weight)
-                  - weight
+              ? remainder.gain(row, segment.left(row), segment.right(row), weight)
               : 0;
-      any |=
-          remainder.complexity[row] + weight > remainder.largestComplexity() && 2 * gain >= weight;
+      helpsAnUrgentRow |= remainder.complexity[row] + weight > largest && 2 * gain >= weight;
       if (remainder.complexity[row] - gain > deadline - weight / 2) {
         return false;
       }
     }
-    return any || segment.size() >= rules.columns();
+    return helpsAnUrgentRow || segment.size() >= rules.columns();
   }
 
-  /** A larger weight that the segment can take at full progress in every row, or the given one. */
-  private long leastStep(Remainder remainder, Segment segment, long weight) {
-    long least = Long.MAX_VALUE;
-    for (int row = 0; row < rules.rows(); row++) {
-      if (segment.isOpen(row)) {
-        least =
-            Math.min(
-                least,
+  /** Up to this weight, the segment makes full progress in every open row. */
+  private static long leastStep(Remainder remainder, Segment segment) {
+    return IntStream.range(0, segment.rows())
+        .filter(segment::isOpen)
+        .mapToLong(
+            row ->
                 Math.min(
                     remainder.step(row, segment.left(row)),
-                    -remainder.step(row, segment.right(row))));
+                    -remainder.step(row, segment.right(row))))
+        .min()
+        .orElse(0);
+  }
+
+  /** The largest weight that can be taken, from one that is known to work up to a limit. */
+  private long bearable(Remainder remainder, Segment segment, long works, long limit) {
+    long most = limit;
+    for (int row = 0; row < rules.rows(); row++) {
+      for (long low = works, tried = most;
+          segment.isOpen(row) && low < most;
+          tried = (low + most + 1) / 2) {
+        remainder.prepare(row, tried);
+        if (remainder.fits(segment.left(row), segment.right(row))) {
+          low = tried;
+        } else {
+          most = tried - 1;
+        }
+        work.spend(10L * rules.columns());
       }
     }
-    for (int row = 0; row < rules.rows() && least > weight; row++) {
-      if (segment.isOpen(row)) {
-        remainder.prepare(row, least);
-        least = remainder.reach[segment.left(row)] >= segment.right(row) ? least : weight;
-      }
-    }
-    return least;
+    return Math.max(works, most);
   }
 
   private void price(Remainder remainder, long weight) {

@@ -99,6 +99,9 @@ public final class Reduction {
     Decomposer decomposer = rowsApart ? new RowGreedy(guessed, random, work) : null;
     List<Term> first =
         decomposer == null ? null : decomposer.decompose(fluence, time(start), start.size());
+    if (first == null && !work.isLeft()) {
+      return start;
+    }
     if (decomposer == null || first == null) {
       rowsApart = false;
       decomposer =

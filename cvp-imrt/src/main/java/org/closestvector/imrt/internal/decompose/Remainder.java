@@ -78,6 +78,16 @@ final class Remainder {
     return Math.max(0, Math.min(weight, -step(row, right)));
   }
 
+  /** By how much taking the weight from an opening lowers the row's complexity. */
+  long gain(int row, int left, int right, long weight) {
+    return rise(row, left, weight) + fall(row, right, weight) - weight;
+  }
+
+  /** After {@link #prepare}: whether the opening can lose the weight. */
+  boolean fits(int left, int right) {
+    return leftFits[left] && rightFits[right] && right <= reach[left];
+  }
+
   long largestComplexity() {
     return Longs.max(complexity);
   }
@@ -124,9 +134,13 @@ final class Remainder {
       low = position < columns && level(row, position) < weight ? position : low;
       reach[position] = Math.min(low, tight[Math.min(columns + 1, position + leastWidth)]);
       long least = slack[position];
-      for (int next = position + 1; next < position + leastWidth && next <= columns; next++) {
+      // Only slack below the weight matters, and that is rare.
+      for (int next = tight[position];
+          next < Math.min(columns, position + leastWidth) && least > 0;
+          next = tight[next + 1]) {
         least = Math.min(least, slack[next]);
       }
+      least = position + leastWidth > columns ? 0 : least;
       leftFits[position] =
           reach[position] >= position + leastWidth && least >= weight - rise(row, position, weight);
       rightFits[position] = least >= weight - fall(row, position, weight);
@@ -136,8 +150,7 @@ final class Remainder {
   void subtract(Segment segment, long weight) {
     for (int row = 0; row < levels.length; row++) {
       if (segment.isOpen(row)) {
-        complexity[row] -=
-            rise(row, segment.left(row), weight) + fall(row, segment.right(row), weight) - weight;
+        complexity[row] -= gain(row, segment.left(row), segment.right(row), weight);
         for (int column = segment.left(row); column < segment.right(row); column++) {
           levels[row][column + 1] -= weight;
         }

@@ -94,6 +94,9 @@ final class RowGreedy implements Decomposer {
         continue;
       }
       work.spend(4L * (remainder.reach[left] - left));
+      if (!work.isLeft()) {
+        return false;
+      }
       for (int right = left + leastWidth; right <= remainder.reach[left]; right++) {
         long fall = remainder.fall(row, right, weight);
         if (rise + fall - weight >= needed

@@ -24,9 +24,7 @@ record Taste(double progress, double width, double noise, double restraint) {
 
   double score(
       Remainder remainder, int row, int left, int right, long weight, SplittableRandom random) {
-    double gain =
-        (double) (remainder.rise(row, left, weight) + remainder.fall(row, right, weight) - weight)
-            / (double) weight;
+    double gain = (double) remainder.gain(row, left, right, weight) / (double) weight;
     return Remainder.flattening(remainder.step(row, left), weight)
         + Remainder.flattening(-remainder.step(row, right), weight)
         + progress * gain

@@ -49,6 +49,9 @@ final class ChainProgram implements RowProgram {
     int bestEnd = 0;
     for (int row = 0; row < rules.rows(); row++) {
       advance(row, costs, window);
+      if (work.isStopped()) {
+        return 0;
+      }
       long least = Longs.min(through[row + 1][leastArea]);
       // An overlapping chain may end in any row.
       if (least < best && (inset == 1 || row + 1 == rules.rows())) {
@@ -74,7 +77,7 @@ final class ChainProgram implements RowProgram {
     for (long[] ends : endingAt) {
       Arrays.fill(ends, NONE);
     }
-    for (int left = 0; left <= columns; left++) {
+    for (int left = 0; left <= columns && !work.isStopped(); left++) {
       boolean opens =
           left >= window.leftFrom() && left <= window.leftTo() && costs.atLeft[row][left] != NONE;
       for (int area = 0; opens && area <= leastArea; area++) {
@@ -88,8 +91,8 @@ final class ChainProgram implements RowProgram {
         }
         next[area][left] = least;
       }
+      work.spend((leastArea + 1L) * (columns - left + 20) / 2);
     }
-    work.spend((leastArea + 1L) * columns * (columns + 40) / 4);
     for (int area = 0; rowsAreFree() && area <= leastArea; area++) {
       Arrays.fill(next[area], Longs.min(next[area]));
     }

@@ -16,16 +16,26 @@ public final class SegmentFinder {
   private static final int BEAM = 48;
   private static final int AREA_ROUNDS = 7;
 
+  /** In rows times columns squared; beyond it a run of the pair programme takes too long. */
+  private static final long LARGEST_FOR_PAIRS = 400_000;
+
   private final Rules rules;
   private final RowProgram program;
   private final RowDescent descent;
   private final Shape shape;
+  private final boolean programKnowsAll;
 
   /** The rules may be stricter than the constraints, as {@link GuessedRules} are. */
   public SegmentFinder(Rules rules, Work work) {
     this.rules = rules;
-    program =
-        rules.hasPairRule() ? new PairProgram(rules, BEAM, work) : new ChainProgram(rules, 0, work);
+    boolean pairs =
+        rules.hasPairRule()
+            && (long) rules.rows() * rules.columns() * rules.columns() <= LARGEST_FOR_PAIRS;
+    programKnowsAll =
+        rules.opaque().isEmpty()
+            && rules.spread() == rules.columns()
+            && pairs == rules.hasPairRule();
+    program = pairs ? new PairProgram(rules, BEAM, work) : new ChainProgram(rules, 0, work);
     descent = new RowDescent(rules, work);
     shape = new Shape(rules.rows());
   }
@@ -49,7 +59,7 @@ public final class SegmentFinder {
       found = enlarged(costs, window, least);
     }
     Segment best = cheaper(costs, incumbent, found);
-    if (found != null || (rules.opaque().isEmpty() && rules.spread() == rules.columns())) {
+    if (found != null || programKnowsAll) {
       return best;
     }
     return cheaper(

@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -27,12 +28,21 @@ public final class SegmentPricing implements Pricing {
 
   private static final double BRANCHING_STEPS = 5e7;
 
+  private static final double LARGEST = 5e8;
+
   private record Node(Window window, long cost, Shape shape) {}
 
   private final Rules rules;
   private final Supplier<Rules> guessed;
 
-  public SegmentPricing(Rules rules) {
+  /** Pricing cannot be interrupted, so it is not offered where one call would take many seconds. */
+  public static Optional<Pricing> of(Rules rules) {
+    return (double) rules.rows() * rules.columns() * rules.columns() <= LARGEST
+        ? Optional.of(new SegmentPricing(rules))
+        : Optional.empty();
+  }
+
+  private SegmentPricing(Rules rules) {
     this.rules = rules;
     this.guessed = Suppliers.memoize(() -> GuessedRules.of(rules));
   }

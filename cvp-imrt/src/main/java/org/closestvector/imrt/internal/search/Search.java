@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.closestvector.api.Problem;
 import org.closestvector.api.Run;
 import org.closestvector.api.Solution;
-import org.closestvector.api.SolverContext;
 import org.closestvector.api.Term;
 import org.closestvector.imrt.internal.Rules;
 import org.closestvector.imrt.internal.SegmentSet;
@@ -56,17 +55,17 @@ final class Search {
 
   private Solution best;
 
-  Search(Problem problem, SegmentSet segments, Guides guides, SolverContext context) {
-    this.problem = problem;
+  Search(SegmentSet segments, Guides guides, long bound, Solution start, Run run) {
+    this.problem = start.problem();
     this.segments = segments;
     this.guessed = GuessedRules.of(segments.rules());
     this.guides = guides;
-    this.run = context.run();
+    this.run = run;
     random = new SplittableRandom(run.settings().seed());
-    bound = Math.max(guides.bound(), context.known().costBound());
+    this.bound = bound;
     unrestricted = problem.toBuilder().unrestrictedTerms().build();
     best = Solution.of(problem, List.of());
-    context.known().solution().ifPresent(this::offer);
+    offer(start);
   }
 
   private void offer(Solution solution) {

@@ -1,9 +1,11 @@
 package org.closestvector.imrt.internal.search;
 
 import com.google.auto.service.AutoService;
+import java.util.List;
 import org.closestvector.api.Fit;
 import org.closestvector.api.Problem;
 import org.closestvector.api.Result;
+import org.closestvector.api.Run;
 import org.closestvector.api.Solution;
 import org.closestvector.api.Solver;
 import org.closestvector.api.SolverContext;
@@ -15,6 +17,8 @@ import org.closestvector.imrt.internal.SegmentSet;
  */
 @AutoService(Solver.class)
 public final class SearchSolver implements Solver {
+  private static final double LONG_EFFORT = 3;
+
   @Override
   public String name() {
     return "search";
@@ -40,7 +44,21 @@ public final class SearchSolver implements Solver {
     if (guides.conflict().isPresent()) {
       return result.infeasible(guides.conflict().get()).build();
     }
-    Solution best = new Search(problem, segments, guides, context).run();
+    Run run = context.run();
+    long bound = Math.max(guides.bound(), context.known().costBound());
+    Solution best = context.known().solution().orElseGet(() -> Solution.of(problem, List.of()));
+    // Annealing that is cut short has little to show, so a long run follows an ordinary one.
+    if (run.settings().effort() >= LONG_EFFORT) {
+      best =
+          new Search(
+                  segments,
+                  guides,
+                  bound,
+                  best,
+                  run.part(run.settings().toBuilder().effort(1).build()))
+              .run();
+    }
+    best = new Search(segments, guides, bound, best, run).run();
     if (best.capExcess() > 0) {
       result.note("search found no plan within the deviation cap, and no proof that there is none");
     }

@@ -13,6 +13,7 @@ import org.closestvector.io.Beam;
 import org.closestvector.io.FluenceReader;
 import org.closestvector.io.ReadRequest;
 import org.closestvector.io.internal.Cells;
+import org.closestvector.io.internal.Numbers;
 import org.closestvector.io.internal.TextDecoding;
 
 /**
@@ -63,8 +64,7 @@ public final class MatReader implements FluenceReader {
         variables.add(new MatVariable(file));
         Limits.inRange("the number of variables", variables.size(), 0, MOST_VARIABLES);
       }
-      MatVariable chosen =
-          choose(variables.stream().filter(MatVariable::isMatrix).toList(), request);
+      MatVariable chosen = choose(variables, request);
       return List.of(
           Beam.of(Cells.toMap(chosen.rows(), chosen.columns(), chosen.values(), request)));
     } catch (BufferUnderflowException e) {
@@ -72,7 +72,8 @@ public final class MatReader implements FluenceReader {
     }
   }
 
-  private static MatVariable choose(List<MatVariable> matrices, ReadRequest request) {
+  private static MatVariable choose(List<MatVariable> variables, ReadRequest request) {
+    List<MatVariable> matrices = variables.stream().filter(MatVariable::isMatrix).toList();
     if (matrices.isEmpty()) {
       throw new InputException(
           "it holds no numeric matrix of two dimensions; save the map as a variable of its own,"
@@ -86,17 +87,23 @@ public final class MatReader implements FluenceReader {
           .findFirst()
           .orElseThrow(() -> Names.unknown("matrix", wanted, names));
     }
+    if (variables.size() == 1) {
+      return matrices.get(0);
+    }
+    // Beside other variables, a lone number or vector is more likely a setting than the map.
     List<MatVariable> proper =
-        matrices.stream().filter(each -> each.rows() > 1 || each.columns() > 1).toList();
-    if (matrices.size() > 1 && proper.size() != 1) {
+        matrices.stream().filter(each -> each.rows() > 1 && each.columns() > 1).toList();
+    if (proper.size() != 1) {
       throw new InputException(
-          "it holds several matrices ("
+          "it is not clear which variable is the map; choose one of "
               + String.join(", ", names)
-              + "); choose one with --variable");
+              + " with --variable. Structs, cells and 3-D arrays are not read");
     }
-    if (matrices.size() > 1) {
-      request.note("took the matrix " + proper.get(0).name() + ", and skipped single numbers");
-    }
-    return matrices.size() > 1 ? proper.get(0) : matrices.get(0);
+    request.note(
+        "took the matrix "
+            + proper.get(0).name()
+            + ", and skipped "
+            + Numbers.count(variables.size() - 1L, "other variable"));
+    return proper.get(0);
   }
 }

@@ -43,7 +43,7 @@ record NumberType(char kind, int size) {
     double[] values = new double[Cells.count(rows, columns)];
     if (data.remaining() != values.length * size) {
       throw new InputException(
-          "it is damaged or cut short: "
+          "it is cut short, or holds more than one array: "
               + rows
               + " x "
               + columns

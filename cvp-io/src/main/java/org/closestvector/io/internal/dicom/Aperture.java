@@ -3,6 +3,9 @@ package org.closestvector.io.internal.dicom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Names;
 import org.closestvector.io.internal.InputFiles;
@@ -31,6 +34,7 @@ final class Aperture {
 
   /** All of a beam's control points; a position that one omits carries over. */
   static List<Aperture> of(SourceBeam beam, int pairs) {
+    requireDeclaredDevices(beam);
     List<Aperture> apertures = new ArrayList<>();
     Aperture last =
         new Aperture(
@@ -54,6 +58,28 @@ final class Aperture {
               + ", which is too few or not the number that it states");
     }
     return apertures;
+  }
+
+  /** The first control point places every device of the beam, and no later one names another. */
+  private static void requireDeclaredDevices(SourceBeam beam) {
+    // Writers differ on whether a jaw that happens to be symmetric is X or ASYMX.
+    Function<List<Dataset>, Set<String>> types =
+        devices ->
+            devices.stream()
+                .map(device -> SourceBeam.typeOf(device).replace("ASYM", ""))
+                .collect(Collectors.toSet());
+    Set<String> declared = types.apply(beam.devices());
+    for (int index = 0; index < beam.controlPoints().size(); index++) {
+      Set<String> placed =
+          types.apply(
+              beam.controlPoints().get(index).items(Tag.BEAM_LIMITING_DEVICE_POSITION_SEQUENCE));
+      if (index == 0 ? !placed.equals(declared) : !declared.containsAll(placed)) {
+        throw new InputException(
+            "control point "
+                + index
+                + " does not place the jaws and leaves that the beam declares");
+      }
+    }
   }
 
   private Aperture movedTo(Dataset point, SourceBeam beam, int pairs) {

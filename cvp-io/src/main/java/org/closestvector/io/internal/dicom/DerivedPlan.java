@@ -3,6 +3,7 @@ package org.closestvector.io.internal.dicom;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.closestvector.api.InputException;
@@ -48,12 +49,24 @@ public final class DerivedPlan {
     requireAllBeams(plan, outcomes.stream().flatMap(outcome -> outcome.beam().stream()).toList());
     plan.purge(STALE);
     for (SourceBeam source : SourceBeam.of(plan)) {
+      // The doses stated beside a meterset are stale too.
+      source
+          .references()
+          .forEach(
+              reference ->
+                  reference
+                      .values
+                      .keySet()
+                      .retainAll(
+                          Set.of(Tag.REFERENCED_BEAM_NUMBER.number, Tag.BEAM_METERSET.number)));
       if (source.treats()) {
         Outcome outcome =
             outcomes.stream()
                 .filter(
                     each ->
-                        each.beam().orElseThrow().number().equals(OptionalInt.of(source.number())))
+                        each.beam()
+                            .map(Beam::number)
+                            .equals(Optional.of(OptionalInt.of(source.number()))))
                 .findFirst()
                 .orElseThrow();
         if (!Arrays.equals(
@@ -83,14 +96,11 @@ public final class DerivedPlan {
     return StepAndShoot.identify(plan.put(Tag.REFERENCED_RT_PLAN_SEQUENCE, List.of(predecessor)));
   }
 
-  /** Scales the meterset in every fraction group alike, and drops the doses stated beside it. */
+  /** Scales the meterset in every fraction group alike. */
   private static void setMeterset(SourceBeam source, double meterset) {
     double factor = meterset / source.meterset().orElse(1);
     for (Dataset reference : source.references()) {
-      reference
-          .values
-          .keySet()
-          .retainAll(Set.of(Tag.REFERENCED_BEAM_NUMBER.number, Tag.BEAM_METERSET.number));
+
       reference
           .number(Tag.BEAM_METERSET)
           .ifPresent(old -> reference.putNumbers(Tag.BEAM_METERSET, old * factor));

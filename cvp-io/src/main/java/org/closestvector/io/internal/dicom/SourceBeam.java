@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Limits;
 import org.closestvector.api.internal.Names;
+import org.closestvector.io.internal.Numbers;
 
 /** One item of a plan's beam sequence: whether it has a fluence map, and what shapes it. */
 final class SourceBeam {
@@ -20,8 +23,13 @@ final class SourceBeam {
           Tag.GANTRY_ANGLE,
           Tag.BEAM_LIMITING_DEVICE_ANGLE,
           Tag.PATIENT_SUPPORT_ANGLE,
+          Tag.TABLE_TOP_ECCENTRIC_ANGLE,
+          Tag.TABLE_TOP_VERTICAL_POSITION,
+          Tag.TABLE_TOP_LONGITUDINAL_POSITION,
+          Tag.TABLE_TOP_LATERAL_POSITION,
+          Tag.ISOCENTER_POSITION,
           Tag.NOMINAL_BEAM_ENERGY);
-  private static final double ANGLE_TOLERANCE = 0.01;
+  private static final double TOLERANCE = 0.01;
 
   final Dataset dataset;
   private final Dataset plan;
@@ -38,7 +46,25 @@ final class SourceBeam {
     if (beams.stream().map(SourceBeam::number).distinct().count() < beams.size()) {
       throw new InputException("two of its beams have the same number");
     }
+    Set<Double> numbers =
+        beams.stream().map(beam -> (double) beam.number()).collect(Collectors.toSet());
+    references(plan)
+        .forEach(
+            reference -> {
+              double number = reference.requiredNumber(Tag.REFERENCED_BEAM_NUMBER);
+              if (!numbers.contains(number) || reference.number(Tag.BEAM_METERSET).orElse(0) < 0) {
+                throw new InputException(
+                    "a fraction group refers to beam "
+                        + Numbers.plain(number)
+                        + ", which is missing or has a negative meterset");
+              }
+            });
     return beams;
+  }
+
+  private static Stream<Dataset> references(Dataset plan) {
+    return plan.items(Tag.FRACTION_GROUP_SEQUENCE).stream()
+        .flatMap(group -> group.items(Tag.REFERENCED_BEAM_SEQUENCE).stream());
   }
 
   int number() {
@@ -75,8 +101,7 @@ final class SourceBeam {
 
   /** The entries of the fraction groups that refer to it. */
   List<Dataset> references() {
-    return plan.items(Tag.FRACTION_GROUP_SEQUENCE).stream()
-        .flatMap(group -> group.items(Tag.REFERENCED_BEAM_SEQUENCE).stream())
+    return references(plan)
         .filter(
             reference ->
                 reference.number(Tag.REFERENCED_BEAM_NUMBER).orElse(Double.NaN) == number())
@@ -111,6 +136,9 @@ final class SourceBeam {
     if (!treats()) {
       return Optional.of("it is a set-up or imaging beam, or has no monitor units");
     }
+    if (!List.of("", "PHOTON").contains(dataset.text(Tag.RADIATION_TYPE))) {
+      return Optional.of("it is not a photon beam");
+    }
     if (collimators().size() != 1) {
       return Optional.of(
           collimators().isEmpty()
@@ -137,10 +165,21 @@ final class SourceBeam {
   }
 
   private boolean varies(Tag tag) {
-    double[] values =
-        controlPoints().stream().flatMapToDouble(point -> point.number(tag).stream()).toArray();
-    return Arrays.stream(values)
-        .anyMatch(value -> Math.abs(Math.IEEEremainder(value - values[0], 360)) > ANGLE_TOLERANCE);
+    List<double[]> stated =
+        controlPoints().stream()
+            .map(point -> point.numbers(tag))
+            .filter(values -> values.length > 0)
+            .toList();
+    double period = tag.name().endsWith("ANGLE") ? 360 : Double.POSITIVE_INFINITY;
+    return stated.stream()
+        .anyMatch(
+            values ->
+                values.length != stated.get(0).length
+                    || IntStream.range(0, values.length)
+                        .anyMatch(
+                            k ->
+                                Math.abs(Math.IEEEremainder(values[k] - stated.get(0)[k], period))
+                                    > TOLERANCE));
   }
 
   /** Whether a device moves along the leaves' travel. */

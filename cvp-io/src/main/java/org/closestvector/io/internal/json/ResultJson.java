@@ -25,11 +25,11 @@ public final class ResultJson {
     JsonLine.write(
         writer,
         json -> {
-          writeHead(json, outcome.input(), result.status().toString());
-          OptionalInt beam = outcome.beam().map(Beam::number).orElse(OptionalInt.empty());
-          if (beam.isPresent()) {
-            json.writeNumberField("beam", beam.getAsInt());
-          }
+          writeHead(
+              json,
+              outcome.input(),
+              outcome.beam().map(Beam::number).orElse(OptionalInt.empty()),
+              result.status().toString());
           json.writeStringField("solver", result.solver());
           json.writeObjectFieldStart("problem");
           if (plan != null) {
@@ -50,19 +50,23 @@ public final class ResultJson {
   }
 
   /** Writes the line that stands for an input that could not be solved. */
-  public static void writeError(Writer writer, String input, String message) throws IOException {
+  public static void writeError(Writer writer, String input, OptionalInt beam, String message)
+      throws IOException {
     JsonLine.write(
         writer,
         json -> {
-          writeHead(json, input, "error");
+          writeHead(json, input, beam, "error");
           json.writeStringField("reason", message);
         });
   }
 
-  private static void writeHead(JsonGenerator json, String input, String status)
+  private static void writeHead(JsonGenerator json, String input, OptionalInt beam, String status)
       throws IOException {
     json.writeStringField("format", FORMAT);
     json.writeStringField("input", input);
+    if (beam.isPresent()) {
+      json.writeNumberField("beam", beam.getAsInt());
+    }
     json.writeStringField("status", status);
   }
 

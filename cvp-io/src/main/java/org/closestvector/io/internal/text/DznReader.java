@@ -23,6 +23,9 @@ public final class DznReader implements FluenceReader {
       Pattern.compile(
           "(?i)\\bintensity\\s*+=\\s*+(?:(\\[\\s*+\\|)|array2d\\s*+\\([^\\[]{0,200}+\\[)");
 
+  private static final Pattern RANGES =
+      Pattern.compile("\\(\\s*+1\\.\\.([0-9]{1,9})\\s*+,\\s*+1\\.\\.([0-9]{1,9})");
+
   @Override
   public String name() {
     return "minizinc";
@@ -66,9 +69,16 @@ public final class DznReader implements FluenceReader {
             "row " + rows + " of Intensity differs in length from those before it");
       }
     }
-    long statedRows = stated(text, "m").orElse(start.group(1) != null ? rows : -1);
+    Matcher ranges = RANGES.matcher(start.group());
+    boolean ranged = ranges.find();
+    long statedRows =
+        ranged
+            ? Long.parseLong(ranges.group(1))
+            : stated(text, "m").orElse(start.group(1) != null ? rows : -1);
     long columns = stated(text, "n").orElse(cells.size() / Math.max(1, statedRows));
     if (statedRows < 1
+        || statedRows != stated(text, "m").orElse(statedRows)
+        || (ranged && columns != Long.parseLong(ranges.group(2)))
         || (start.group(1) != null && statedRows != rows)
         || statedRows * columns != cells.size()) {
       throw new InputException(

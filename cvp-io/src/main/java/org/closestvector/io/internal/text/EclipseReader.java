@@ -24,6 +24,7 @@ import org.closestvector.io.FluenceReader;
 import org.closestvector.io.Machine;
 import org.closestvector.io.ReadRequest;
 import org.closestvector.io.internal.Cells;
+import org.closestvector.io.internal.Numbers;
 import org.closestvector.io.internal.TextDecoding;
 
 /** Reads Eclipse's optimal fluence. Its first row has the largest Y. */
@@ -109,6 +110,13 @@ public final class EclipseReader implements FluenceReader {
             : "averaged the pixels onto the leaf pairs of "
                 + machine.name()
                 + ", with the lowest Y first");
+    if (machine == null
+        && request.options().bixelWidth().orElse(pixels.width()) != pixels.width()) {
+      throw new InputException(
+          "its pixels are "
+              + Numbers.plain(pixels.width())
+              + " mm wide; another --bixel-width needs --machine, onto which they are averaged");
+    }
     return List.of(
         machine == null
             ? Beam.of(map).withBixelWidth(pixels.width())

@@ -3,7 +3,6 @@ package org.closestvector.io.internal.text;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.base.Throwables;
-import com.google.common.primitives.Ints;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -17,47 +16,40 @@ import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Limits;
 import org.closestvector.io.internal.InputFiles;
 
-/** Finds a text's separator, and splits it into rows of cells. */
+/** Splits a text into rows of cells, and leaves out its comments. */
 final class RowSplitter {
-  /** Room for a full map with its labels and trailing separators. */
-  private static final int MOST_CELLS = 2 * Limits.DIMENSION + 16;
+  /** Room for a full map with its labels, and then for as many empty cells and lines. */
+  private static final int MOST_FILLED = Limits.DIMENSION + Limits.DIMENSION / 100;
 
-  private static final int LINES_THAT_VOTE = 200;
-  private static final String SEPARATORS = ";\t|, ";
-  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
-  private static final Pattern LONE_TAB = Pattern.compile("(?<=[^,\\s]|^) *+\t\\s*+[^,\\s]");
-  private static final Pattern LONE_SPACE = Pattern.compile("[0-9.] ++[-+.0-9]");
+  private static final int MOST_CELLS = 2 * MOST_FILLED;
+
+  /** Between thousands a no-break space stays, so that it cannot split a number in two. */
+  private static final Pattern ODD_SPACE =
+      Pattern.compile("(?<![0-9])[\u00A0\u202F]|[\u00A0\u202F](?![0-9]{3})");
+
+  /**
+   * A spreadsheet's error value, in any language, starts like a comment but must not hide a row.
+   */
+  private static final Pattern ERROR_VALUE =
+      Pattern.compile(
+          "#(?:[\u00A1\u00BF]?\\p{Lu}[\\p{Lu}/0_]*+(?:[!?]|(?=\\s*+[,;"
+              + "\t]\\s*+[-+0-9#]))|N/\\p{Lu}\\b|#{2,}+\\s*+[,;\t]\\s*+[0-9])");
 
   private final char separator;
   private final List<Row> rows = new ArrayList<>();
   private int comments;
-  private int cells;
 
-  RowSplitter(String text) {
-    StringBuilder kept = new StringBuilder(text.length());
-    int[] votes = new int[SEPARATORS.length()];
-    int voters = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      String line =
-          lines.next().replace('\u00A0', ' ').replace('\u202F', ' ').replace("\u200B", "");
-      if (isComment(line)) {
-        comments++;
-      } else {
-        kept.append(line);
-        int vote = voters < LINES_THAT_VOTE ? vote(line) : -1;
-        if (vote >= 0) {
-          votes[vote]++;
-          voters++;
-        }
-      }
-      kept.append('\n');
-    }
-    // One column has no separator; a semicolon then leaves its cells whole.
-    separator = SEPARATORS.charAt(Ints.indexOf(votes, Ints.max(votes)));
+  RowSplitter(String raw) {
+    boolean plain = CharMatcher.anyOf("\u00A0\u202F\u200B").matchesNoneOf(raw);
+    String text = plain ? raw : ODD_SPACE.matcher(raw.replace("\u200B", "")).replaceAll(" ");
+    Limits.inRange("the number of lines", CharMatcher.is('\n').countIn(text), 0, MOST_CELLS);
+    separator = Separators.of(text, RowSplitter::isComment);
+    requireSize(text);
+    String kept = text.lines().anyMatch(RowSplitter::isComment) ? withoutComments(text) : text;
     if (separator == ' ') {
-      splitAtSpaces(kept.toString());
+      splitAtSpaces(kept);
     } else {
-      splitAtSeparator(kept.toString());
+      splitAtSeparator(kept);
     }
   }
 
@@ -74,48 +66,53 @@ final class RowSplitter {
     return comments;
   }
 
-  /** A spreadsheet's error values start with # too, and must not hide a row. */
   private static boolean isComment(String line) {
     String start = line.stripLeading();
-    return (start.startsWith("#")
-            && !start.matches("(?s)#(N/A|NV|[A-Z/0]+[!?]|#{2,}+\\s*[,;\t]\\s*[0-9]).*"))
+    return (start.startsWith("#") && !ERROR_VALUE.matcher(start).lookingAt())
         || start.startsWith("%")
         || start.startsWith("//")
         || start.regionMatches(true, 0, "sep=", 0, 4);
   }
 
-  /** The separator that a line of numbers uses, or -1. A comma comes last: it may be decimal. */
-  private static int vote(String whole) {
-    String line =
-        QUOTED
-            .matcher(whole.substring(0, Math.min(whole.length(), 4096)))
-            .replaceAll(match -> match.group().matches("\"[-+0-9., eE]*\"") ? "0" : "x");
-    long digits = line.chars().filter(c -> c >= '0' && c <= '9').count();
-    if (digits == 0
-        || line.replaceFirst("^[^,;\t|]*", "").chars().filter(Character::isLetter).count()
-            > 3 * digits) {
-      return -1;
+  /** Counts the cells before any is kept, since each takes far more memory than its text. */
+  private void requireSize(String text) {
+    int cells = 0;
+    int filled = 0;
+    boolean inCell = false;
+    boolean quoted = false;
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      quoted = c != '\n' && quoted != (c == '"');
+      boolean ends =
+          c == '\n'
+              || (!quoted && (c == separator || (separator == ' ' && Character.isWhitespace(c))));
+      filled += !ends && !inCell ? 1 : 0;
+      cells += ends && separator != ' ' ? 1 : 0;
+      inCell = !ends;
     }
-    if (line.indexOf(';') >= 0) {
-      return SEPARATORS.indexOf(';');
+    if (filled > MOST_FILLED || cells > MOST_CELLS) {
+      throw Limits.exceeded("the number of cells", Math.max(filled, cells), Limits.DIMENSION);
     }
-    if (line.indexOf('|') >= 0) {
-      return SEPARATORS.indexOf('|');
-    }
-    boolean spaced = LONE_SPACE.matcher(line).find();
-    if (LONE_TAB.matcher(line.strip()).find()) {
-      return SEPARATORS.indexOf(spaced ? ' ' : '\t');
-    }
-    if (spaced) {
-      return SEPARATORS.indexOf(' ');
-    }
-    return line.indexOf(',') >= 0 ? SEPARATORS.indexOf(',') : -1;
+  }
+
+  /** Leaves the lines in place, so that their numbers stay right. */
+  private String withoutComments(String text) {
+    StringBuilder kept = new StringBuilder(text.length() + 1);
+    text.lines()
+        .forEach(
+            line -> {
+              boolean comment = isComment(line);
+              comments += comment ? 1 : 0;
+              kept.append(comment ? "" : line).append('\n');
+            });
+    return kept.toString();
   }
 
   private void splitAtSpaces(String text) {
+    Splitter words = Splitter.on(CharMatcher.breakingWhitespace()).omitEmptyStrings();
     long number = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      add(++number, Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().split(lines.next()));
+      add(++number, words.splitToList(lines.next()));
     }
   }
 
@@ -135,20 +132,13 @@ final class RowSplitter {
       }
     } catch (CsvParseException | IOException e) {
       throw new InputException(
-          "it is not well-formed delimited text, or has more than "
-              + Limits.DIMENSION
-              + " bixels: "
-              + Throwables.getRootCause(e).getMessage(),
-          e);
+          "it is not well-formed delimited text: " + Throwables.getRootCause(e).getMessage(), e);
     }
   }
 
-  private void add(long line, Iterable<String> fields) {
-    List<String> row = new ArrayList<>(1);
+  private void add(long line, List<String> fields) {
+    List<String> row = new ArrayList<>(fields.size());
     for (String field : fields) {
-      if (++cells > MOST_CELLS || rows.size() > Limits.DIMENSION) {
-        throw Limits.exceeded("the number of bixels", "too large", Limits.DIMENSION);
-      }
       String cell = field.strip();
       if (cell.indexOf('\n') >= 0
           && cell.chars().filter(Character::isDigit).count()

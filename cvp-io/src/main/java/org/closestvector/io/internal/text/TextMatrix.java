@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds the matrix among a text's rows: past titles, headers, labels and blank rows. */
 final class TextMatrix {
   private static final Pattern INDEX_HEADER =
-      Pattern.compile("(?i)rows?|index|id|y|leaf|(leaf[ _-]?)?pair|unnamed: 0");
+      Pattern.compile(
+          "(?i)(rows?|index|id|y|leaf|(leaf[ _-]?)?pair)(["
+              + " _-]?(no\\.?|nr\\.?|number|mm|cm|[(\\[][mc]m[)\\]]))?|unnamed: 0");
+
+  private static final Pattern OTHERWISE_SEPARATED =
+      Pattern.compile("[0-9.]++[,;\t| ][0-9.,;\t| ]++");
 
   private final ReadRequest request;
   private final RowSplitter splitter;
@@ -85,6 +90,9 @@ final class TextMatrix {
 
   /** A row of numbers with one bad cell must stay, and be refused, so headings differ clearly. */
   private boolean isHeading(Row row, int width) {
+    if (row.extent() == 1 && OTHERWISE_SEPARATED.matcher(row.cell(0)).matches()) {
+      return false;
+    }
     long values = row.cells().stream().filter(NumberStyle::isValue).count();
     return values == 0
         || (row.extent() != width && startsWithWord(row) && 2 * values <= row.extent() + 1);
@@ -100,29 +108,38 @@ final class TextMatrix {
     boolean hasLabels =
         body.size() > 1 && body.stream().skip(1).noneMatch(row -> row.cell(firstColumn).isEmpty());
     boolean headerFits = header != null && header.extent() == top.extent();
-    if (top.cell(firstColumn).isEmpty() && hasLabels && !headerFits) {
+    String corner = top.cell(firstColumn);
+    if ((corner.isEmpty() || INDEX_HEADER.matcher(corner).matches()) && hasLabels && !headerFits) {
       request.note(
           "took line "
               + top.line()
-              + " and the first column as labels, since the top-left cell is empty");
+              + " and the first column as labels, since the top-left cell is "
+              + (corner.isEmpty() ? "empty" : Names.quote(corner)));
       firstColumn++;
       return body.get(1).line();
     }
+    List<String> leading = body.stream().map(row -> row.cell(firstColumn)).toList();
+    boolean numbered = counts(leading, 0) || counts(leading, 1);
     boolean named =
         header != null
             && top.extent() > firstColumn + 1
             && ((headerFits
                     && (header.cell(firstColumn).isEmpty()
                         || INDEX_HEADER.matcher(header.cell(firstColumn)).matches()))
-                || (header.extent() == top.extent() - 1
-                    && header.extent() > 1
-                    && counts(body.stream().map(row -> row.cell(0)).toList(), 1))
+                || (header.extent() == top.extent() - 1 && header.extent() > 1 && numbered)
                 || (headerFits
                     && body.size() > 1
                     && body.stream().allMatch(TextMatrix::startsWithWord)));
     if (named) {
       request.note("took the first column as labels");
       firstColumn++;
+    } else if (header != null && numbered && body.size() > 2) {
+      request.note(
+          "took the first column ("
+              + leading.get(0)
+              + ", "
+              + leading.get(1)
+              + ", ...) as fluence; leave its header empty if it numbers the rows");
     } else if (body.size() > 1
         && top.extent() > 2
         && counts(top.cells().subList(0, top.extent()), 0)) {
@@ -142,11 +159,15 @@ final class TextMatrix {
   private void keepRowsFrom(long first, long last) {
     List<Row> inside =
         rows.stream().filter(row -> row.line() >= first && row.line() <= last).toList();
+    long outside =
+        rows.stream()
+            .filter(row -> row.extent() == 0 && (row.line() < first || row.line() > last))
+            .count();
     rows =
         inside.stream().filter(row -> row.extent() > 0 || request.options().emptyAsZero()).toList();
-    if (rows.size() < inside.size()) {
-      request.note(
-          "skipped " + Numbers.count(inside.size() - rows.size(), "row") + " of empty cells");
+    long skipped = outside + inside.size() - rows.size();
+    if (skipped > 0) {
+      request.note("skipped " + Numbers.count(skipped, "row") + " of empty cells");
     }
   }
 

@@ -148,6 +148,20 @@ class RtPlanTest {
   }
 
   @Test
+  void aPlanThatContradictsItselfIsRefused() throws IOException {
+    Dataset lost = twoSquareBeams();
+    lost.put(Tag.BEAM_SEQUENCE, lost.items(Tag.BEAM_SEQUENCE).subList(0, 1));
+    assertThatThrownBy(() -> read(lost)).hasMessageContaining("refers to beam 2");
+    Dataset jawless = twoSquareBeams();
+    points(jawless, 0)
+        .get(0)
+        .put(
+            Tag.BEAM_LIMITING_DEVICE_POSITION_SEQUENCE,
+            List.of(device(points(jawless, 0).get(0), 2)));
+    assertThatThrownBy(() -> read(jawless)).hasMessageContaining("control point 0");
+  }
+
+  @Test
   void anArcIsSkippedAndThenBlocksTheExport() throws IOException {
     Dataset plan = twoSquareBeams();
     points(plan, 1).get(1).putNumbers(Tag.GANTRY_ANGLE, 40);
