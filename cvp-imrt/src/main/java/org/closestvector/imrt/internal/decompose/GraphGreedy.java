@@ -2,7 +2,6 @@ package org.closestvector.imrt.internal.decompose;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -153,15 +152,22 @@ final class GraphGreedy implements Decomposer {
     List<Opening> openings = openings(remainder, row, weight);
     int mark = cut.mark();
     for (int tried = 0; tried < TRIES_PER_ROW && !openings.isEmpty(); tried++) {
-      Opening opening = Collections.max(openings, Comparator.comparingDouble(Opening::score));
+      Opening opening = removeBest(openings);
       if (apply(row, opening) && cut.propagate()) {
         return true;
       }
       cut.undo(mark);
-      openings.remove(opening);
-      work.spend(10L * openings.size());
+      work.spend(2L * openings.size());
     }
     return false;
+  }
+
+  private static Opening removeBest(List<Opening> openings) {
+    int best = 0;
+    for (int k = 1; k < openings.size(); k++) {
+      best = openings.get(k).score() > openings.get(best).score() ? k : best;
+    }
+    return openings.remove(best);
   }
 
   private boolean apply(int row, Opening opening) {
@@ -181,7 +187,8 @@ final class GraphGreedy implements Decomposer {
   }
 
   private List<Opening> openings(Remainder remainder, int row, long weight) {
-    List<Opening> openings = new ArrayList<>(List.of(new Opening(0, 0, 0)));
+    List<Opening> openings = new ArrayList<>();
+    openings.add(new Opening(0, 0, 0));
     for (int left = 0; left < columns && openings.size() < MOST_OPENINGS; left++) {
       if (!mayStand(left == 0 ? -1 : leaves.left(row, left - 1), leaves.left(row, left), weight)) {
         continue;
@@ -199,7 +206,7 @@ final class GraphGreedy implements Decomposer {
         work.spend(5);
       }
     }
-    work.spend(30L * openings.size() + 5L * columns);
+    work.spend(20L * openings.size() + 5L * columns);
     return openings;
   }
 

@@ -96,11 +96,15 @@ final class Remainder {
   int leastSegments() {
     int most = 0;
     for (int row = 0; row < levels.length; row++) {
-      int[] steps = new int[3];
-      for (int position = 0; position <= columns; position++) {
-        steps[Long.signum(step(row, position)) + 1]++;
+      long[] padded = levels[row];
+      int rises = 0;
+      int falls = 0;
+      // A row has no more steps than its complexity, which spares most rows the count.
+      for (int position = 0; position <= columns && complexity[row] > most; position++) {
+        rises += padded[position + 1] > padded[position] ? 1 : 0;
+        falls += padded[position + 1] < padded[position] ? 1 : 0;
       }
-      most = Math.max(most, Math.max(steps[0], steps[2]));
+      most = Math.max(most, Math.max(rises, falls));
     }
     return most;
   }
@@ -119,6 +123,19 @@ final class Remainder {
    * the least width before it; the difference of the two is the slack there.
    */
   void prepare(int row, long weight) {
+    long[] padded = levels[row];
+    for (int position = columns, low = columns; position >= 0; position--) {
+      low = padded[position + 1] < weight ? position : low;
+      reach[position] = low;
+      leftFits[position] = low > position;
+      rightFits[position] = true;
+    }
+    if (leastWidth > 1) {
+      keepWideEnough(row, weight);
+    }
+  }
+
+  private void keepWideEnough(int row, long weight) {
 
     long risen = 0;
     long fallen = 0;
@@ -128,11 +145,10 @@ final class Remainder {
       slack[position] = risen - fallen;
     }
     tight[columns + 1] = columns;
-    int low = columns;
     for (int position = columns; position >= 0; position--) {
       tight[position] = slack[position] < weight ? position : tight[position + 1];
-      low = position < columns && level(row, position) < weight ? position : low;
-      reach[position] = Math.min(low, tight[Math.min(columns + 1, position + leastWidth)]);
+      reach[position] =
+          Math.min(reach[position], tight[Math.min(columns + 1, position + leastWidth)]);
       long least = slack[position];
       // Only slack below the weight matters, and that is rare.
       for (int next = tight[position];

@@ -86,8 +86,11 @@ final class RowGreedy implements Decomposer {
     long needed = remainder.complexity[row] + weight - timeLeft;
     double best = needed <= 0 ? 0 : Double.NEGATIVE_INFINITY;
     shape.set(row, 0, 0);
+    if (remainder.complexity[row] == 0) {
+      return needed <= 0;
+    }
     remainder.prepare(row, weight);
-    work.spend(12L * rules.columns());
+    work.spend((leastWidth > 1 ? 12L : 6L) * rules.columns());
     for (int left = 0; left < rules.columns(); left++) {
       long rise = remainder.rise(row, left, weight);
       if (!remainder.leftFits[left] || rise < needed || (rise == 0 && leastWidth == 1)) {

@@ -30,6 +30,8 @@ final class ChainProgram implements RowProgram {
   /** By area and right position, over the left positions so far. */
   private final long[][] endingAt;
 
+  private final int[] cheapestEnd;
+
   ChainProgram(Rules rules, int leastArea, Work work) {
     this.rules = rules;
     this.work = work;
@@ -38,6 +40,7 @@ final class ChainProgram implements RowProgram {
     inset = rules.overlapping() ? 1 : 0;
     through = new long[rules.rows() + 1][leastArea + 1][columns + 1];
     endingAt = new long[leastArea + 1][columns + 1];
+    cheapestEnd = new int[leastArea + 1];
   }
 
   @Override
@@ -77,6 +80,7 @@ final class ChainProgram implements RowProgram {
     for (long[] ends : endingAt) {
       Arrays.fill(ends, NONE);
     }
+    Arrays.fill(cheapestEnd, columns);
     for (int left = 0; left <= columns && !work.isStopped(); left++) {
       boolean opens =
           left >= window.leftFrom() && left <= window.leftTo() && costs.atLeft[row][left] != NONE;
@@ -84,18 +88,30 @@ final class ChainProgram implements RowProgram {
         open(row, area, left, costs, window);
       }
       for (int area = 0; area <= leastArea; area++) {
-        long least = inset == 0 && window.holds(left, left) ? through[row][area][left] : NONE;
-        long[] ends = endingAt[area];
-        for (int right = left + inset; right <= columns; right++) {
-          least = Math.min(least, ends[right]);
-        }
-        next[area][left] = least;
+        long closed = inset == 0 && window.holds(left, left) ? through[row][area][left] : NONE;
+        next[area][left] = Math.min(closed, cheapestEnding(area, left + inset));
       }
-      work.spend((leastArea + 1L) * (columns - left + 20) / 2);
+      work.spend(14L * (leastArea + 1));
     }
     for (int area = 0; rowsAreFree() && area <= leastArea; area++) {
       Arrays.fill(next[area], Longs.min(next[area]));
     }
+  }
+
+  /**
+   * The least cost among the right positions from this one on; looked for only when it has passed.
+   */
+  private long cheapestEnding(int area, int from) {
+    long[] ends = endingAt[area];
+    if (cheapestEnd[area] < from && from <= columns) {
+      int best = columns;
+      for (int right = columns - 1; right >= from; right--) {
+        best = ends[right] < ends[best] ? right : best;
+      }
+      cheapestEnd[area] = best;
+      work.spend(columns - from);
+    }
+    return from <= columns ? ends[cheapestEnd[area]] : NONE;
   }
 
   private void open(int row, int area, int left, OpeningCosts costs, Window window) {
@@ -107,14 +123,16 @@ final class ChainProgram implements RowProgram {
     for (int right = left + 1; right <= last; right++) {
       linked = Math.min(linked, before[right - inset]);
       if (linked != NONE && atRight[right] != NONE && right >= window.rightFrom()) {
-        long[] ends = endingAt[Math.min(leastArea, area + right - left)];
+        int reached = Math.min(leastArea, area + right - left);
+        long[] ends = endingAt[reached];
         long cost = linked + atLeft + atRight[right];
         if (cost < ends[right] && rules.allowsOpening(row, left, right)) {
+          cheapestEnd[reached] = cost < ends[cheapestEnd[reached]] ? right : cheapestEnd[reached];
           ends[right] = cost;
         }
       }
     }
-    work.spend(4L * Math.max(0, last - left));
+    work.spend(3L * Math.max(0, last - left));
   }
 
   /** Finds the row's opening behind a state of area and link, and moves the state back a row. */
