@@ -23,7 +23,7 @@ public final class Problem {
   private final OptionalLong maxDeviation;
   private final BigDecimal mu;
   private final BigDecimal nu;
-  private final Weights weights;
+  private final CostScale costScale;
   private final OptionalLong maxBeamOn;
   private final OptionalInt maxTerms;
   private final long minCoefficient;
@@ -37,7 +37,7 @@ public final class Problem {
     nu = builder.nu;
     // A cap can force every coordinate to overshoot by as much.
     long overshoot = target.length * Math.min(maxDeviation.orElse(0), Longs.max(target));
-    weights = new Weights(mu, nu, targetSum + overshoot);
+    costScale = new CostScale(mu, nu, targetSum + overshoot);
     maxBeamOn = builder.maxBeamOn;
     maxTerms = builder.maxTerms;
     minCoefficient = builder.minCoefficient;
@@ -124,8 +124,8 @@ public final class Problem {
   }
 
   /** Mu and nu in integers. */
-  public Weights weights() {
-    return weights;
+  public CostScale costScale() {
+    return costScale;
   }
 
   /** The budget for the sum of the coefficients. */
@@ -178,13 +178,13 @@ public final class Problem {
 
     /** Sets the weight of total change. */
     public Builder mu(BigDecimal mu) {
-      this.mu = Weights.checked("mu", mu);
+      this.mu = CostScale.checked("mu", mu);
       return this;
     }
 
     /** Sets the weight of beam-on time. */
     public Builder nu(BigDecimal nu) {
-      this.nu = Weights.checked("nu", nu);
+      this.nu = CostScale.checked("nu", nu);
       return this;
     }
 

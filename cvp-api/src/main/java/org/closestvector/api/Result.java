@@ -82,10 +82,10 @@ public final class Result {
 
   /** An objective that no solution within all limits undercuts. */
   public BigDecimal lowerBound() {
-    return problem.weights().objective(costBound);
+    return problem.costScale().objective(costBound);
   }
 
-  /** The lower bound in the integer scale of {@link Weights}. */
+  /** The lower bound in the integer scale of {@link CostScale}. */
   public long costBound() {
     return costBound;
   }
@@ -156,7 +156,7 @@ public final class Result {
       return this;
     }
 
-    /** Adds a proved lower bound in the scale of {@link Weights}; the largest one counts. */
+    /** Adds a proved lower bound in the scale of {@link CostScale}; the largest one counts. */
     public Builder costBound(long bound) {
       costBound = Math.max(costBound, bound);
       return this;
@@ -223,7 +223,7 @@ public final class Result {
               "a solution with objective "
                   + solution.objective()
                   + " refutes the lower bound "
-                  + problem.weights().objective(costBound));
+                  + problem.costScale().objective(costBound));
         }
       }
       if (reason != null) {

@@ -51,7 +51,7 @@ public final class Solution {
     }
     totalChange = change;
     largestDeviation = largest;
-    cost = problem.weights().cost(totalChange, beamOnTime);
+    cost = problem.costScale().cost(totalChange, beamOnTime);
   }
 
   /**
@@ -157,14 +157,14 @@ public final class Solution {
     return beamOnTime;
   }
 
-  /** The objective in the integer scale of {@link Weights}. */
+  /** The objective in the integer scale of {@link CostScale}. */
   public long cost() {
     return cost;
   }
 
   /** Mu times the total change, plus nu times the beam-on time. */
   public BigDecimal objective() {
-    return problem.weights().objective(cost);
+    return problem.costScale().objective(cost);
   }
 
   /** By how much the largest deviation exceeds the cap; 0 when the cap holds. */

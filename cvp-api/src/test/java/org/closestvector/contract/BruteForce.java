@@ -104,7 +104,7 @@ public final class BruteForce {
 
   private Optimum score(long change, long time) {
     return new Optimum(
-        problem.weights().change() * change + problem.weights().beamOn() * time, time);
+        problem.costScale().change() * change + problem.costScale().beamOn() * time, time);
   }
 
   private boolean improves(Optimum candidate) {

@@ -41,11 +41,14 @@ final class HighsTables {
 
     Tables.header("`mip` solves on 8 threads", "resident memory, MB");
     Settings mip = Settings.builder().solver("mip").threads(8).build();
-    for (int round = 1; round <= 4; round++) {
+    for (int round = 1; round <= 12; round++) {
       Run.start(mip)
           .inParallel(
               SOLVES,
               seed -> solvers.solve(RandomProblem.scattered(8, 12, 0.4, 9, seed), mip).status());
+      if (round % 4 != 0) {
+        continue;
+      }
       Tables.row(
           round * SOLVES,
           Files.readAllLines(Path.of("/proc/self/status")).stream()

@@ -44,8 +44,8 @@ public final class PeerNetwork {
 
   private void addIntervals(Problem problem) {
     for (int i = 0; i < problem.dimension(); i++) {
-      arcs.add(new Arc(i, i + 1, AMPLE, problem.weights().change()));
-      arcs.add(new Arc(i + 1, i, AMPLE, problem.weights().change()));
+      arcs.add(new Arc(i, i + 1, AMPLE, problem.costScale().change()));
+      arcs.add(new Arc(i + 1, i, AMPLE, problem.costScale().change()));
       supply[i] += problem.target(i);
       supply[i + 1] -= problem.target(i);
     }
@@ -57,7 +57,8 @@ public final class PeerNetwork {
         .forEach(
             each ->
                 arcs.add(
-                    new Arc(each.runStart(0), each.runEnd(0), AMPLE, problem.weights().beamOn())));
+                    new Arc(
+                        each.runStart(0), each.runEnd(0), AMPLE, problem.costScale().beamOn())));
   }
 
   private void addPrecedences(Problem problem, PrecedenceGraph graph) {
@@ -86,12 +87,18 @@ public final class PeerNetwork {
     for (int i = 0; i < graph.dimension(); i++) {
       arcs.add(
           new Arc(
-              graph.minus(i), graph.plus(i), (int) problem.weights().change(), problem.target(i)));
+              graph.minus(i),
+              graph.plus(i),
+              (int) problem.costScale().change(),
+              problem.target(i)));
       arcs.add(
           new Arc(
-              graph.plus(i), graph.minus(i), (int) problem.weights().change(), -problem.target(i)));
+              graph.plus(i),
+              graph.minus(i),
+              (int) problem.costScale().change(),
+              -problem.target(i)));
     }
-    supply[time] = problem.weights().beamOn();
-    supply[zero] = -problem.weights().beamOn();
+    supply[time] = problem.costScale().beamOn();
+    supply[zero] = -problem.costScale().beamOn();
   }
 }

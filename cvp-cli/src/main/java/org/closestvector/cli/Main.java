@@ -25,6 +25,7 @@ public final class Main {
     COMMANDS.put("tradeoff", TradeoffCommand::new);
     COMMANDS.put("generate", GenerateCommand::new);
     COMMANDS.put("list", ListCommand::new);
+    COMMANDS.put("completion", CompletionCommand::new);
   }
 
   @Command(

@@ -16,7 +16,6 @@ import org.closestvector.io.Beam;
 import org.closestvector.io.Outcome;
 import org.closestvector.io.Reports;
 import org.closestvector.io.ResultFiles;
-import org.closestvector.io.TradeoffFiles;
 import org.closestvector.io.internal.CsvTables;
 import org.closestvector.io.internal.InputFiles;
 import org.closestvector.io.internal.Numbers;
@@ -161,7 +160,7 @@ final class TradeoffCommand extends Subcommand {
           }
           for (Path file : out) {
             if (Destinations.hasExtension(file, "csv")) {
-              TradeoffFiles.writeCsv(file, curve);
+              ResultFiles.writeCsv(file, curve);
             } else {
               ResultFiles.writeJson(file, outcomes);
             }

@@ -9,6 +9,7 @@ import java.util.List;
 import org.closestvector.api.InputException;
 import org.closestvector.api.InvalidSolutionException;
 import org.closestvector.imrt.Constraints;
+import org.closestvector.imrt.Tradeoff;
 import org.closestvector.io.internal.CsvTables;
 import org.closestvector.io.internal.InputFiles;
 import org.closestvector.io.internal.OutputFiles;
@@ -34,6 +35,11 @@ public final class ResultFiles {
   /** Writes the segments of plans as a table, with a row per segment and leaf pair. */
   public static void writeCsv(Path file, List<Outcome> outcomes) {
     OutputFiles.writeText(file, writer -> CsvTables.writeSegments(writer, outcomes));
+  }
+
+  /** Writes a trade-off curve as a table, with a row per point. */
+  public static void writeCsv(Path file, Tradeoff curve) {
+    OutputFiles.writeText(file, writer -> CsvTables.writeCurve(writer, curve));
   }
 
   /** Writes one result as a line, and leaves the writer open. */

@@ -31,7 +31,7 @@ final class IntervalNetwork {
   /** Whether the cost of a path could be too large. */
   static boolean overflows(Problem problem) {
     double nodes = problem.dimension() + 2.0;
-    return ((double) problem.weights().change() + (double) problem.weights().beamOn())
+    return ((double) problem.costScale().change() + (double) problem.costScale().beamOn())
             * nodes
             * nodes
         > Network.LARGEST / 2.0;
@@ -62,8 +62,8 @@ final class IntervalNetwork {
   private void addArcs(Network.Sink sink) {
     // A cycle has at most d + 1 arcs, so one more per generator only breaks ties.
     long scale = problem.dimension() + 2L;
-    long change = Math.multiplyExact(problem.weights().change(), scale);
-    long beamOn = Math.multiplyExact(problem.weights().beamOn(), scale) + 1;
+    long change = Math.multiplyExact(problem.costScale().change(), scale);
+    long beamOn = Math.multiplyExact(problem.costScale().beamOn(), scale) + 1;
     for (int i = 0; i < problem.dimension(); i++) {
       sink.add(i, i + 1, change, cap, 0);
       sink.add(i + 1, i, change, cap, 0);

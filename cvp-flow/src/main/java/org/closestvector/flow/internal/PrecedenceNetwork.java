@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.closestvector.api.CostScale;
 import org.closestvector.api.PrecedenceGraph;
 import org.closestvector.api.Problem;
 import org.closestvector.api.Run;
-import org.closestvector.api.Weights;
 
 /**
  * The network for a set given by precedences.
@@ -38,9 +38,9 @@ final class PrecedenceNetwork {
     this.run = run;
     // One unit of time saves at most one unit of change per coordinate.
     long steepest = problem.dimension();
-    Weights weights = problem.weights();
+    CostScale scale = problem.costScale();
     timePrice =
-        weights.change() == 0 ? steepest : Math.min(steepest, weights.beamOn() / weights.change());
+        scale.change() == 0 ? steepest : Math.min(steepest, scale.beamOn() / scale.change());
     pieces = new Pieces(graph, timePrice == 0);
     nodeOf = new int[graph.variableCount()];
     hasEarlierPremise = new boolean[nodeOf.length];

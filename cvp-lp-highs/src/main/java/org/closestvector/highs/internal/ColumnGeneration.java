@@ -54,7 +54,7 @@ final class ColumnGeneration {
   RelaxedSolution solve(long knownValue) {
     Result.Builder proved = Result.builder(problem);
     DualBound objective =
-        new DualBound(problem, pricing, problem.weights().change(), problem.weights().beamOn());
+        new DualBound(problem, pricing, problem.costScale().change(), problem.costScale().beamOn());
     Highs.End end = optimise(objective, knownValue, false);
     if (end == Highs.End.INFEASIBLE) {
       master.seekFeasibility(true);
@@ -77,7 +77,7 @@ final class ColumnGeneration {
     }
     proved.costBound(Math.max(bound, knownValue));
     if (solved) {
-      proved.relaxation(problem.weights().objective(1).doubleValue() * value);
+      proved.relaxation(problem.costScale().objective(1).doubleValue() * value);
     } else {
       proved.note(
           "column generation ended short of the relaxation's optimum; its bound holds all the"

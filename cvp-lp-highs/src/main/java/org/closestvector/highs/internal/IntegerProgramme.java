@@ -71,7 +71,7 @@ final class IntegerProgramme implements AutoCloseable {
             ? point(generator -> vertex.orElse(Map.of()).getOrDefault(generator, 0.0).longValue())
             : new long[generators.size() + 2 * problem.dimension()];
     long baseTime = Arrays.stream(base, 0, generators.size()).sum();
-    baseCost = problem.weights().cost(Arrays.stream(base).sum() - baseTime, baseTime);
+    baseCost = problem.costScale().cost(Arrays.stream(base).sum() - baseTime, baseTime);
     highs = new Highs(run);
     double[] remainder =
         shifted
@@ -129,7 +129,7 @@ final class IntegerProgramme implements AutoCloseable {
     int switchRows = problem.restrictsTerms() ? highs.addRowsAtMost(2 * count, 0) : -1;
     Columns columns = new Columns();
     for (int j = 0; j < count; j++) {
-      bounded(columns, problem.weights().beamOn(), largest[j]).ones(generators.get(j));
+      bounded(columns, problem.costScale().beamOn(), largest[j]).ones(generators.get(j));
       if (timeRow >= 0) {
         columns.entry(timeRow, 1);
       }
@@ -138,7 +138,7 @@ final class IntegerProgramme implements AutoCloseable {
       }
     }
     for (int k = 0; k < 2 * problem.dimension(); k++) {
-      bounded(columns, problem.weights().change(), problem.maxDeviation().orElse(Long.MAX_VALUE))
+      bounded(columns, problem.costScale().change(), problem.maxDeviation().orElse(Long.MAX_VALUE))
           .entry(k / 2, k % 2 == 0 ? -1 : 1);
     }
     if (switchRows >= 0) {
@@ -201,7 +201,7 @@ final class IntegerProgramme implements AutoCloseable {
   boolean isSound() {
     return !coarse
         && bounded
-        && Math.max(problem.weights().change(), problem.weights().beamOn()) <= SMALL;
+        && Math.max(problem.costScale().change(), problem.costScale().beamOn()) <= SMALL;
   }
 
   /** The lower bound in the scale of the weights; 0 if there is none to believe. */

@@ -31,7 +31,7 @@ final class Master implements AutoCloseable {
   Master(Problem problem, Run run) {
     this.problem = problem;
     dimension = problem.dimension();
-    timeCost = (double) problem.weights().beamOn();
+    timeCost = (double) problem.costScale().beamOn();
     double[] target = Arrays.stream(problem.target()).asDoubleStream().toArray();
     double cap =
         problem.maxDeviation().isPresent()
@@ -39,7 +39,9 @@ final class Master implements AutoCloseable {
             : Highs.INFINITY;
     Columns deviations = new Columns();
     for (int k = 0; k < 2 * dimension; k++) {
-      deviations.add((double) problem.weights().change(), 0, cap).entry(k / 2, k % 2 == 0 ? -1 : 1);
+      deviations
+          .add((double) problem.costScale().change(), 0, cap)
+          .entry(k / 2, k % 2 == 0 ? -1 : 1);
     }
     for (int i = 0; i < dimension && problem.maxDeviation().isPresent(); i++) {
       deviations.add(1, 0, 0).entry(i, 1);
@@ -75,8 +77,8 @@ final class Master implements AutoCloseable {
 
   /** Switches between minimising the shortfall beyond the cap and the true objective. */
   void seekFeasibility(boolean seeking) {
-    timeCost = seeking ? 0 : (double) problem.weights().beamOn();
-    highs.setCost(0, 2 * dimension, seeking ? 0 : (double) problem.weights().change());
+    timeCost = seeking ? 0 : (double) problem.costScale().beamOn();
+    highs.setCost(0, 2 * dimension, seeking ? 0 : (double) problem.costScale().change());
     highs.setUpper(2 * dimension, firstGenerator, seeking ? Highs.INFINITY : 0);
     highs.setCost(firstGenerator, highs.columns(), timeCost);
   }

@@ -89,9 +89,10 @@ class LpSolverTest extends SolverContract {
     Random random = new Random(3);
     for (int round = 0; round < 3000; round++) {
       Problem problem = RandomProblems.withBudgets(random, RandomProblems.listed(random, false));
-      long mu = problem.weights().change();
+      long mu = problem.costScale().change();
       DualBound dual =
-          new DualBound(problem, new Priced(problem.generators()), mu, problem.weights().beamOn());
+          new DualBound(
+              problem, new Priced(problem.generators()), mu, problem.costScale().beamOn());
       long bound =
           dual.at(
                   random

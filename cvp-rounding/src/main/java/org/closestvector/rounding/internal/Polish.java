@@ -93,7 +93,7 @@ final class Polish {
       long excess = without[0] + (to == NONE ? 0 : sum(excessSums, generators.get(to)));
       long cost =
           without[1]
-              + (to == NONE ? 0 : problem.weights().cost(sum(changeSums, generators.get(to)), 1));
+              + (to == NONE ? 0 : problem.costScale().cost(sum(changeSums, generators.get(to)), 1));
       if (cost <= before[1] && (excess < bestExcess || (excess == bestExcess && cost < bestCost))) {
         best = to;
         bestExcess = excess;
@@ -137,6 +137,6 @@ final class Polish {
       excess += Math.max(0, Math.abs(each) - cap);
       largest = Math.max(largest, Math.abs(each) - cap);
     }
-    return new long[] {excess, problem.weights().cost(change, time), largest};
+    return new long[] {excess, problem.costScale().cost(change, time), largest};
   }
 }

@@ -3,10 +3,10 @@ package org.closestvector.imrt.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.closestvector.api.CostScale;
 import org.closestvector.api.Problem;
 import org.closestvector.api.Solution;
 import org.closestvector.api.Term;
-import org.closestvector.api.Weights;
 import org.closestvector.api.internal.Limits;
 import org.closestvector.imrt.Segment;
 import org.closestvector.imrt.internal.Rules;
@@ -61,11 +61,11 @@ final class Layout {
     residual = new double[problem.dimension()];
     Arrays.setAll(residual, i -> (double) problem.target(i));
     double steepest = problem.dimension() + 1.0;
-    Weights weights = problem.weights();
+    CostScale scale = problem.costScale();
     timePrice =
-        weights.change() == 0
+        scale.change() == 0
             ? steepest
-            : Math.min(steepest, (double) weights.beamOn() / (double) weights.change());
+            : Math.min(steepest, (double) scale.beamOn() / (double) scale.change());
     cap =
         problem.maxDeviation().isPresent()
             ? (double) problem.maxDeviation().getAsLong()

@@ -8,14 +8,14 @@ import org.closestvector.api.internal.Limits;
  * The weights mu and nu as coprime integers, so that solvers can work in longs. An objective in
  * this scale is called a <em>cost</em>.
  */
-public final class Weights {
+public final class CostScale {
   private static final int MOST_DIGITS = 18;
 
   private final long change;
   private final long beamOn;
   private final BigDecimal unit;
 
-  Weights(BigDecimal mu, BigDecimal nu, long largestChange) {
+  CostScale(BigDecimal mu, BigDecimal nu, long largestChange) {
     int scale = Math.max(mu.scale(), nu.scale());
     BigInteger wholeMu = mu.setScale(scale).unscaledValue();
     BigInteger wholeNu = nu.setScale(scale).unscaledValue();
