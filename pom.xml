@@ -27,6 +27,8 @@
     <auto-service.version>1.1.1</auto-service.version>
     <!-- Its jars carry HiGHS 1.12.0. -->
     <ortools.version>9.15.6755</ortools.version>
+    <!-- The last released commit. CI compares the API against it; empty before the first release. -->
+    <cvp.baseline></cvp.baseline>
     <!-- Reference data that is not ours to ship. Tests that need it are skipped without it. -->
     <cvp.data>${maven.multiModuleProjectDirectory}/../shared/data</cvp.data>
   </properties>
@@ -208,7 +210,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter, the linter and the nullness checker. -Dquick leaves them out. -->
+    <!-- The checks, and the sources and Javadoc jars. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -258,6 +260,34 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.closestvector</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -79,6 +79,15 @@ class ProcessTest {
   }
 
   @Test
+  void runningOutOfMemoryGivesAdvice() throws Exception {
+    Cvp.run(
+        "generate fluence --rows 500 --columns 500 --levels 99 --out", folder.resolve("map.csv"));
+    Cvp run = run("-Xmx48m", "sequence map.csv -c interleaf-collision");
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.err()).hasLineCount(1).contains("map.csv: out of memory", "-Xmx");
+  }
+
+  @Test
   void jsonStaysCleanWhileHighsRuns() throws Exception {
     StringBuilder files = new StringBuilder();
     for (int seed = 0; seed < 60; seed++) {
