@@ -1,5 +1,6 @@
 package org.closestvector.bench;
 
+import com.google.common.base.Splitter;
 import static com.google.common.base.Preconditions.checkState;
 
 import java.io.IOException;
@@ -32,15 +33,14 @@ final class ProcessTables {
     double ours = Tables.median(pairs.stream().mapToDouble(pair -> pair[1]));
     Tables.header("command", "s", "against", "s", "ratio");
     Tables.row("one 47 x 40 map, `--effort 0 --json`", ours, "`java -version`", bare, ours / bare);
-    double single = seconds(all("--threads", "1"));
-    double both = seconds(all("--threads", "2"));
-    Tables.row("37 maps, `--threads 1`", single, "`--threads 2`", both, single / both);
-    Tables.row("37 maps, `--effort 0`, 128 MB heap", seconds(all("--effort", "0")), "", "", "");
+    // Pinned, or else the compiler and the collector would have the second core to themselves.
+double single = seconds(all("taskset -c 0 ./cvp sequence"));
+double both = seconds(all("taskset -c 0,1 ./cvp sequence"));
+Tables.row("37 maps on one core", single, "on two", both, single / both);
+    Tables.row("37 maps, `--effort 0`, 128 MB heap", seconds(all("./cvp sequence --effort 0")), "", "", "");
   }
 
-  private static List<String> all(String flag, String value) {
-    return Stream.concat(
-            Stream.of("./cvp", "sequence", "-c", "min-separation=4", flag, value),
+  private static List<String> all(String command) { return Stream.concat(Splitter.on(' ').splitToStream(command + " -c min-separation=4"),
             Data.clinical().stream().map(row -> Data.file(Data.text(row, "file")).toString()))
         .toList();
   }

@@ -96,6 +96,29 @@ class BudgetsTest extends SolverContract {
   }
 
   @Test
+  void searchRecoversTheSegmentsThatMadeAMap() {
+    Random random = new Random(4);
+    for (int round = 0; round < 10; round++) {
+      double[][] map = new double[6][9];
+      for (double weight : new double[] {3, 5, 11, 19}) {
+        for (double[] row : map) {
+          IntStream.range(random.nextInt(5), 5 + random.nextInt(5))
+              .forEach(column -> row[column] += weight);
+        }
+      }
+      // One odd bixel keeps the exact decomposition out of the budget.
+      map[0][4] += 1;
+      Plan plan =
+          Sequencer.builder()
+              .maxSegments(4)
+              .settings(Settings.builder().effort(0.3).build())
+              .build()
+              .sequence(FluenceMap.of(map));
+      assertThat(plan.result().solution().orElseThrow().totalChange()).isLessThanOrEqualTo(1);
+    }
+  }
+
+  @Test
   void theTimeCurveEqualsBruteForce() {
     Tradeoff curve =
         Sequencer.builder()

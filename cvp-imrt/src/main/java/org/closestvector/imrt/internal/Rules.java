@@ -81,8 +81,9 @@ public final class Rules {
     return pair == null || pair.allows(row, left, right, nextLeft, nextRight);
   }
 
-  public boolean hasOpeningRule() {
-    return opening != null;
+  /** Whether no stated rule joins two rows. */
+  public boolean rowsApart() {
+    return !touching && !overlapping && pair == null && spread == columns && leastArea <= 1;
   }
 
   /** Whether there is a rule between rows beyond touching and overlapping. */

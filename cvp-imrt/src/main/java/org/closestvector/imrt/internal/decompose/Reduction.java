@@ -89,12 +89,7 @@ public final class Reduction {
 
   private List<Term> chain(List<Term> start, int goal, SplittableRandom random, Work work) {
     Optional<LeafGraph> exact = segments.precedences().exactLeaves();
-    boolean rowsApart =
-        !guessed.touching()
-            && !guessed.overlapping()
-            && !guessed.hasPairRule()
-            && guessed.spread() == guessed.columns()
-            && guessed.leastArea() <= 1;
+    boolean rowsApart = guessed.rowsApart();
     List<Term> best = start;
     Decomposer decomposer = rowsApart ? new RowGreedy(guessed, random, work) : null;
     List<Term> first =

@@ -41,14 +41,14 @@ final class Founders {
     Layout layout = new Layout(problem, rules, slots);
     SegmentMoves moves = new SegmentMoves(layout, guessed, work);
     // On clinical maps the heaviest weight of a good plan is a few times the lightest.
-    double range = 3 + 6 * random.nextDouble();
+    double range = 2 + 10 * random.nextDouble();
     double[] shares = new double[slots];
     Arrays.setAll(
         shares, slot -> StrictMath.pow(range, -(slot + 0.6 * random.nextDouble()) / slots));
     // Few segments cannot use much more time than the highest level.
     double total =
         Math.min((double) time, (double) highest * (0.4 + 0.2 * slots))
-            * (1 - 0.1 * random.nextDouble());
+            * (1 - 0.3 * random.nextDouble());
     double scale = total / Arrays.stream(shares).sum();
     for (int slot = 0; slot < slots && (slot == 0 || !work.isStopped()); slot++) {
       long room = layout.mostTime - layout.time() - (slots - slot - 1) * layout.leastWeight;

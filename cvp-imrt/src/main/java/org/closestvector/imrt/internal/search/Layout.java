@@ -169,6 +169,23 @@ final class Layout {
     setWeight(slot, newWeight);
   }
 
+  void setOpening(int slot, int row, int from, int to) {
+    int at = row * slots + slot;
+    moveStep(row, left[at], from, (double) weight[slot]);
+    moveStep(row, right[at], to, -(double) weight[slot]);
+    area[slot] += to - from - (right[at] - left[at]);
+    left[at] = from;
+    right[at] = to;
+  }
+
+  /** Moves an upward step of this height in what a row delivers. */
+  private void moveStep(int row, int from, int to, double height) {
+    add(
+        row * columns + Math.min(from, to),
+        row * columns + Math.max(from, to),
+        from < to ? -height : height);
+  }
+
   Shape shape(int slot) {
     Shape shape = new Shape(rows);
     for (int row = 0; row < rows; row++) {

@@ -233,30 +233,14 @@ final class LeafMoves {
 
   private void trySet(int slot, int from, int to) {
     if (guard.allows(slot, row, from, to)) {
-      set(slot, from, to);
+      layout.setOpening(slot, row, from, to);
     }
   }
 
   private void trySet(int slot, int from, int to, int other, int otherFrom, int otherTo) {
     if (guard.allows(slot, row, from, to) && guard.allows(other, row, otherFrom, otherTo)) {
-      set(slot, from, to);
-      set(other, otherFrom, otherTo);
+      layout.setOpening(slot, row, from, to);
+      layout.setOpening(other, row, otherFrom, otherTo);
     }
-  }
-
-  private void set(int slot, int from, int to) {
-    int at = firstSlot + slot;
-    moveStep(left[at], from, height(slot));
-    moveStep(right[at], to, -height(slot));
-    layout.area[slot] += to - from - (right[at] - left[at]);
-    left[at] = from;
-    right[at] = to;
-  }
-
-  private void moveStep(int from, int to, double height) {
-    layout.add(
-        firstBixel + Math.min(from, to),
-        firstBixel + Math.max(from, to),
-        from < to ? -height : height);
   }
 }

@@ -18,13 +18,13 @@ import org.closestvector.imrt.internal.Work;
  */
 final class Population {
   private static final int GENERATIONS = 50;
-  private static final double SURVIVING_SHARE = 0.7;
+  private static final double SURVIVING_SHARE = 0.6;
 
   /** The population shrinks by this share as it cools, so that the last ones get more steps. */
   private static final double SHRINKING = 0.7;
 
   private static final int MOVES_PER_SWEEP = 8;
-  private static final int SWEEPS_PER_TUNING = 4;
+  private static final int SWEEPS_PER_TUNING = 8;
 
   private record Member(Layout layout, double energy) {}
 
@@ -84,7 +84,7 @@ final class Population {
       Layout layout = ranked.get(rank % survivors).layout();
       if (rank >= survivors) {
         layout = layout.copy();
-        WeightMoves.mutate(layout, temperature, random);
+        WeightMoves.mutate(layout, 1.5 * temperature, random);
       }
       next.add(layout);
     }

@@ -26,8 +26,10 @@ final class Search {
   private static final double BUILDING_STEPS = 2e8;
 
   private static final double FREE_ANNEALING_STEPS = 5e8;
-  private static final double BUDGET_ANNEALING_STEPS = 8.5e8;
+  private static final double BUDGET_STEPS = 1.25e9;
   private static final double TRIAL_REDUCTION_STEPS = 3e7;
+
+  private static final double REFITTING_SHARE = 0.45;
 
   /** Parallel parts of the building; fixed, so that the number of threads changes nothing. */
   private static final int BUILDERS = 2;
@@ -38,7 +40,7 @@ final class Search {
   /**
    * A population is the root of the steps per row and slot, in this unit: both size and age grow.
    */
-  private static final double POPULATION_UNIT = 1e5;
+  private static final double POPULATION_UNIT = 5e4;
 
   private static final int MOST_SLOTS = 2000;
 
@@ -136,11 +138,12 @@ final class Search {
     return slots + 4 + slots / 4;
   }
 
-  private void anneal(List<Layout> layouts, double hot, double cold, double steps) {
-    offer(
+  private Layout anneal(List<Layout> layouts, double hot, double cold, double steps) {
+    Layout cooled =
         new Population(guessed, run, random)
-            .anneal(layouts, hot, cold, steps * run.settings().effort())
-            .toSolution());
+            .anneal(layouts, hot, cold, steps * run.settings().effort());
+    offer(cooled.toSolution());
+    return cooled;
   }
 
   /** The best of as many peelings as the steps allow, and of at least one. */
@@ -198,7 +201,7 @@ final class Search {
     if (isOptimal() || slots == 0) {
       return;
     }
-    double steps = sized(BUDGET_ANNEALING_STEPS, slots);
+    double steps = sized(BUDGET_STEPS, slots);
     double pairs =
         Math.sqrt(steps * run.settings().effort() / guessed.rows() / slots / POPULATION_UNIT)
             / (guessed.hasPairRule() || !guessed.opaque().isEmpty() ? 4 : 1);
@@ -210,7 +213,11 @@ final class Search {
     if (pairs > 0 && !isOptimal()) {
       // From where a wrong bixel of an average segment is common, to where it never happens.
       double mean = (double) Math.max(1, layouts.get(0).time()) / slots;
-      anneal(layouts, 0.4 * mean, 0.025 * mean, steps);
+      double refitting = JointRefit.suits(guessed) ? REFITTING_SHARE * steps : 0;
+      Layout cooled = anneal(layouts, 0.5 * mean, 0.03 * mean, steps - refitting);
+      if (refitting > 0 && !isOptimal()) {
+        offer(JointRefit.improve(cooled, run, random, refitting).toSolution());
+      }
     }
   }
 
