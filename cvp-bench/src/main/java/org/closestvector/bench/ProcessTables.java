@@ -1,8 +1,8 @@
 package org.closestvector.bench;
 
-import com.google.common.base.Splitter;
 import static com.google.common.base.Preconditions.checkState;
 
+import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** The command as a whole process: its start, and its use of two cores. */
 final class ProcessTables {
   private static final int STARTS = 21;
+  private static final int BATCHES = 5;
 
   private ProcessTables() {}
 
@@ -27,20 +28,39 @@ final class ProcessTables {
             "0",
             "--json");
     seconds(one);
-    List<double[]> pairs =
-        Stream.generate(() -> new double[] {seconds(java), seconds(one)}).limit(STARTS).toList();
-    double bare = Tables.median(pairs.stream().mapToDouble(pair -> pair[0]));
-    double ours = Tables.median(pairs.stream().mapToDouble(pair -> pair[1]));
+
     Tables.header("command", "s", "against", "s", "ratio");
-    Tables.row("one 47 x 40 map, `--effort 0 --json`", ours, "`java -version`", bare, ours / bare);
+    compare("one 47 x 40 map, `--effort 0 --json`", one, "`java -version`", java, STARTS);
     // Pinned, or else the compiler and the collector would have the second core to themselves.
-double single = seconds(all("taskset -c 0 ./cvp sequence"));
-double both = seconds(all("taskset -c 0,1 ./cvp sequence"));
-Tables.row("37 maps on one core", single, "on two", both, single / both);
-    Tables.row("37 maps, `--effort 0`, 128 MB heap", seconds(all("./cvp sequence --effort 0")), "", "", "");
+    compare(
+        "37 maps on one core, `--effort 0.3`",
+        all("taskset -c 0 ./cvp sequence --effort 0.3"),
+        "on two",
+        all("taskset -c 0,1 ./cvp sequence --effort 0.3"),
+        BATCHES);
+    Tables.row(
+        "37 maps, `--effort 0`, 128 MB heap",
+        seconds(all("./cvp sequence --effort 0")),
+        "",
+        "",
+        "");
   }
 
-  private static List<String> all(String command) { return Stream.concat(Splitter.on(' ').splitToStream(command + " -c min-separation=4"),
+  /** The two take turns, so that a slow spell of the machine falls on both. */
+  private static void compare(
+      String label, List<String> command, String otherLabel, List<String> other, int turns) {
+    List<double[]> pairs =
+        Stream.generate(() -> new double[] {seconds(command), seconds(other)})
+            .limit(turns)
+            .toList();
+    double first = Tables.median(pairs.stream().mapToDouble(pair -> pair[0]));
+    double second = Tables.median(pairs.stream().mapToDouble(pair -> pair[1]));
+    Tables.row(label, first, otherLabel, second, first / second);
+  }
+
+  private static List<String> all(String command) {
+    return Stream.concat(
+            Splitter.on(' ').splitToStream(command + " -c min-separation=4"),
             Data.clinical().stream().map(row -> Data.file(Data.text(row, "file")).toString()))
         .toList();
   }

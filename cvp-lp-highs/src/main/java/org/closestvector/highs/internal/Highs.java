@@ -4,7 +4,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static com.google.common.base.Preconditions.checkState;
 
 import com.sun.jna.Pointer;
-import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.Optional;
 import org.closestvector.api.Run;
@@ -25,11 +24,18 @@ final class Highs implements AutoCloseable {
   private static final int[] INTERRUPT_CALLBACKS = {1, 2, 6};
   private static final int FEASIBLE_SOLUTION = 2;
 
+  /** The run that this thread is solving for. With one thread, HiGHS calls back on the caller's. */
+  private static final ThreadLocal<Run> SOLVING = new ThreadLocal<>();
+
+  /** One for all models: each callback takes native memory, and must outlive its model. */
+  private static final HighsC.Interrupt INTERRUPT =
+      (type, message, dataOut, dataIn, userData) -> {
+        Run solving = SOLVING.get();
+        dataIn.setInt(0, solving != null && solving.shouldStop() ? 1 : 0);
+      };
+
   private final Pointer highs;
   private final Run run;
-
-  /** Held so that the collector leaves it alone while native code can call it. */
-  private final HighsC.Interrupt interrupt;
 
   private int rows;
   private int columns;
@@ -38,12 +44,11 @@ final class Highs implements AutoCloseable {
     HighsLoader.require();
     this.run = run;
     highs = HighsC.Highs_create();
-    interrupt =
-        (type, message, dataOut, dataIn, userData) -> dataIn.setInt(0, run.shouldStop() ? 1 : 0);
+
     check(HighsC.Highs_setBoolOptionValue(highs, "output_flag", 0), "output_flag");
     set("threads", 1);
     set("random_seed", Math.floorMod(run.settings().seed(), Integer.MAX_VALUE));
-    check(HighsC.Highs_setCallback(highs, interrupt, null), "the callback");
+    check(HighsC.Highs_setCallback(highs, INTERRUPT, null), "the callback");
     for (int type : INTERRUPT_CALLBACKS) {
       check(HighsC.Highs_startCallback(highs, type), "the callback");
     }
@@ -138,7 +143,9 @@ final class Highs implements AutoCloseable {
     HighsC.Highs_zeroAllClocks(highs);
     set("time_limit", run.secondsLeft());
     long start = System.nanoTime();
+    SOLVING.set(run);
     int call = HighsC.Highs_run(highs);
+    SOLVING.remove();
     int status = HighsC.Highs_getModelStatus(highs);
     LoggerFactory.getLogger(Highs.class)
         .trace("{} x {}: status {} in {} ns", rows, columns, status, System.nanoTime() - start);
@@ -187,11 +194,7 @@ final class Highs implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      HighsC.Highs_destroy(highs);
-    } finally {
-      Reference.reachabilityFence(interrupt);
-    }
+    HighsC.Highs_destroy(highs);
   }
 
   private static double[] filled(int count, double value) {
