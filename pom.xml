@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <auto-service.version>1.1.1</auto-service.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <!-- Its jars carry HiGHS 1.12.0. -->
     <ortools.version>9.15.6755</ortools.version>
     <!-- The last released commit. CI compares the API against it; empty before the first release. -->
@@ -210,6 +211,16 @@
   </build>
 
   <profiles>
+    <!-- No one version of the formatter runs on both Java 17 and 25. -->
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
     <!-- The checks, and the sources and Javadoc jars. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
@@ -302,7 +313,7 @@
                   <include>examples/*/src/*/java/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                   <reflowLongStrings>true</reflowLongStrings>
                 </googleJavaFormat>
               </java>
