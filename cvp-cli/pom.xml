@@ -81,9 +81,9 @@
               <outputFile>${project.build.directory}/cvp.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
-                <!-- Only the progress bar's own console output needs it, which cvp replaces. -->
+                <!-- The progress bar needs JLine only to measure text. -->
                 <excludes>
-                  <exclude>org.jline:*</exclude>
+                  <exclude>org.jline:jline-native</exclude>
                 </excludes>
               </artifactSet>
               <filters>
