@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -99,8 +100,14 @@ final class FlowTables {
               (millis < LONG_MILLIS ? Timing.warm(workload, peer, 3, 200) : millis) / ours);
         }
       }
-      printRow(workload.source().replace("x", " x ") + ", " + kind, ours, group);
+      printRow(label(workload, kind), ours, group);
     }
+  }
+
+  private static String label(Workload workload, String kind) {
+    return workload.isIntervals()
+        ? String.format(Locale.ROOT, "%s, d = %,d", kind, Integer.parseInt(workload.source()))
+        : workload.source().replace("x", " x ") + ", " + kind;
   }
 
   private static void note(Map<Contender, List<Double>> into, Contender peer, double ratio) {
