@@ -44,6 +44,15 @@ final class ProcessTables {
         "",
         "",
         "");
+    Tables.row(
+        "each map in a process of its own, on one core",
+        Tables.median(
+            maps()
+                .mapToDouble(
+                    map -> seconds(List.of("taskset", "-c", "0", "./cvp", "sequence", map)))),
+        "",
+        "",
+        "");
   }
 
   /** The two take turns, so that a slow spell of the machine falls on both. */
@@ -59,10 +68,12 @@ final class ProcessTables {
   }
 
   private static List<String> all(String command) {
-    return Stream.concat(
-            Splitter.on(' ').splitToStream(command + " -c min-separation=4"),
-            Data.clinical().stream().map(row -> Data.file(Data.text(row, "file")).toString()))
+    return Stream.concat(Splitter.on(' ').splitToStream(command + " -c min-separation=4"), maps())
         .toList();
+  }
+
+  private static Stream<String> maps() {
+    return Data.clinical().stream().map(row -> Data.file(Data.text(row, "file")).toString());
   }
 
   private static double seconds(List<String> command) {
