@@ -17,23 +17,25 @@ public final class Structure {
 
   private final boolean complete;
 
-  private Structure(String name, boolean target, int[] voxels, List<Objective> objectives) {
-    this(name, target, voxels, objectives, new int[0], true);
-  }
-
   private Structure(
       String name,
       boolean target,
       int[] voxels,
       List<Objective> objectives,
-      int[] more,
+      int[] whole,
       boolean complete) {
     this.name = name;
     this.target = target;
-    this.voxels = ascending(voxels);
+    this.voxels = voxels;
     this.objectives = List.copyOf(objectives);
-    whole = more.length == 0 ? this.voxels : ascending(Ints.concat(voxels, more));
+    this.whole = whole;
     this.complete = complete;
+  }
+
+  private static Structure of(
+      String name, boolean target, int[] voxels, List<Objective> objectives) {
+    int[] sorted = ascending(voxels);
+    return new Structure(name, target, sorted, objectives, sorted, true);
   }
 
   /** Streams would box each number to find the distinct ones. */
@@ -47,12 +49,12 @@ public final class Structure {
 
   /** A structure that is to be treated. Voxels are numbered from 0. */
   public static Structure target(String name, int[] voxels, List<Objective> objectives) {
-    return new Structure(name, true, voxels, objectives);
+    return of(name, true, voxels, objectives);
   }
 
   /** Any other structure. */
   public static Structure organ(String name, int[] voxels, List<Objective> objectives) {
-    return new Structure(name, false, voxels, objectives);
+    return of(name, false, voxels, objectives);
   }
 
   /**
@@ -60,7 +62,8 @@ public final class Structure {
    * overlaps a structure that comes first. {@link DoseFigures} are of the whole.
    */
   public Structure withOverlap(int[] more) {
-    return new Structure(name, target, voxels, objectives, Ints.concat(whole, more), complete);
+    return new Structure(
+        name, target, voxels, objectives, ascending(Ints.concat(whole, more)), complete);
   }
 
   /** A copy that says that the dose matrix lacks some of its dose. */

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.closestvector.api.InputException;
+import org.closestvector.api.internal.Numbers;
 import org.closestvector.delivery.internal.BeamSetup;
 import org.closestvector.dicom.internal.PatientSetup;
 
@@ -129,7 +130,7 @@ record MergedSetup(PlanSetup chosen, List<PlanSetup> own) {
       if (!written.equals(chosen.numbers(ISOCENTRE))) {
         notes.add(
             "the move holds for --isocentre too, so set the patient up at the RT Plan's "
-                + RayBeams.inWords(written));
+                + Numbers.point(written));
       }
     }
     for (String key : List.of(GANTRY, COLLIMATOR, COUCH, ENERGY, DISTANCE)) {

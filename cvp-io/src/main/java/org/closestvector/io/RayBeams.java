@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.closestvector.api.InputException;
 import org.closestvector.api.Messages;
 import org.closestvector.api.internal.Numbers;
@@ -16,8 +15,6 @@ import org.closestvector.io.internal.plans.Rays;
 
 /** Lays the beams of a dose engine, whose rows are its own, under a machine's leaves. */
 final class RayBeams {
-  /** Less fluence than this, as a share, would print as none. */
-  private static final double NOTABLE = 5e-5;
 
   private RayBeams() {}
 
@@ -106,15 +103,9 @@ final class RayBeams {
         + Numbers.rounded(Math.abs(first.rowShift()), 6)
         + " mm towards the "
         + (along > 0 ? "head" : "feet")
-        + (shared ? ", to " + inWords(first.isocentre()) : "")
+        + (shared ? ", to " + Numbers.point(first.isocentre()) : "")
         + ", so that the rows lie on the leaves; set the patient up there, or give"
         + " --keep-isocentre";
-  }
-
-  static String inWords(List<Double> point) {
-    return point.stream()
-        .map(each -> Numbers.rounded(each, 6))
-        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** Says what averaging their maps onto the leaves did. It must lose no row. */
@@ -139,7 +130,7 @@ final class RayBeams {
         ? Optional.empty()
         : Optional.of(
             "each leaf takes the mean of the rows under it"
-                + (outside.getMax() < NOTABLE
+                + (outside.getMax() < Numbers.LEAST_PRINTED_SHARE
                     ? ""
                     : ", which puts up to "
                         + Numbers.percent(outside.getMax())

@@ -3,9 +3,14 @@ package org.closestvector.api.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
+  /** A smaller share would print as a percentage of 0. */
+  public static final double LEAST_PRINTED_SHARE = 5e-5;
+
   private Numbers() {}
 
   /** The shortest decimal that reads back as this value, with no exponent unless it is extreme. */
@@ -17,6 +22,13 @@ public final class Numbers {
   /** The value to a number of significant digits. */
   public static String rounded(double value, int digits) {
     return plain(new BigDecimal(value).round(new MathContext(digits)).doubleValue());
+  }
+
+  /** Coordinates in brackets. */
+  public static String point(List<Double> coordinates) {
+    return coordinates.stream()
+        .map(each -> rounded(each, 6))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** A share as a percentage with two decimals. */

@@ -80,7 +80,12 @@ public record DeliveredBeam(
   /** The meterset that is given between a control point and the one before. */
   public double amountBefore(int point) {
     double weight = points.get(point).weight() - points.get(point - 1).weight();
-    return weight * (meterset.orElse(finalWeight()) / finalWeight());
+    return weight * (monitorUnits() / finalWeight());
+  }
+
+  /** Without a meterset, the weights count as MU. */
+  public double monitorUnits() {
+    return meterset.orElse(finalWeight());
   }
 
   public boolean isArc() {

@@ -150,7 +150,7 @@ final class DerivedPlan {
       requireOneSegmentUnderWedge(source, beam);
       dropStoredFluence(source.dataset);
       BeamEncoder.fill(source, withHeldJaws(beam, BeamDecoder.decode(source)));
-      setMeterset(source, beam.meterset().orElse(beam.finalWeight()));
+      setMeterset(source, beam.monitorUnits());
     }
   }
 

@@ -44,7 +44,7 @@ public final class NewPlan {
   private static Dataset reference(DeliveredBeam beam) {
     return new Dataset()
         .putNumbers(Tag.REFERENCED_BEAM_NUMBER, beam.number())
-        .putNumbers(Tag.BEAM_METERSET, beam.meterset().orElse(beam.finalWeight()));
+        .putNumbers(Tag.BEAM_METERSET, beam.monitorUnits());
   }
 
   private static Dataset beam(DeliveredBeam given, String machineName) {

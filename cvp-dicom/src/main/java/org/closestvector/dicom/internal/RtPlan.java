@@ -2,8 +2,10 @@ package org.closestvector.dicom.internal;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.closestvector.api.InputException;
@@ -22,6 +24,9 @@ public final class RtPlan {
   private final byte[] content;
   private final Supplier<Dataset> dataset;
   private final Supplier<List<BeamItem>> beams;
+
+  /** The machine of each beam is read from all of them. */
+  private final Map<BeamItem, DeliveredBeam> decoded = new ConcurrentHashMap<>();
 
   /** The bytes are not copied, and are parsed when they are first needed. */
   public RtPlan(byte[] content) {
@@ -119,7 +124,10 @@ public final class RtPlan {
         beams().stream()
             .filter(
                 each -> each.treats() && each.pointCount() > 0 && each.hasLeaves(devices.rows()))
-            .map(each -> Messages.naming(each.label(), () -> BeamDecoder.decode(each)))
+            .map(
+                each ->
+                    Messages.naming(
+                        each.label(), () -> decoded.computeIfAbsent(each, BeamDecoder::decode)))
             .toList();
     return ShownMachine.of(devices, alike, known);
   }

@@ -11,6 +11,7 @@ import org.closestvector.api.InputException;
 import org.closestvector.api.internal.Numbers;
 import org.closestvector.delivery.MovingBeam;
 import org.closestvector.delivery.SlidingWindow;
+import org.closestvector.delivery.internal.fluence.TimedBeam;
 import org.closestvector.imrt.ShapeFigures;
 import org.closestvector.io.Beam;
 import org.closestvector.io.DoseOutcome;
@@ -90,9 +91,10 @@ public final class MotionTables {
 
   private static void write(CsvWriter csv, List<String> start, MovingBeam beam, boolean turns) {
     double[] edges = beam.leafBoundaries();
+    double[] seconds = ((TimedBeam) beam).deliveryTimes();
     for (int point = 0; point < beam.controlPoints(); point++) {
       List<String> moment = new ArrayList<>(start);
-      moment.addAll(cells(point, beam.deliveryTime(point), beam.monitorUnits(point)));
+      moment.addAll(cells(point, seconds[point], beam.monitorUnits(point)));
       moment.addAll(turns ? cells(beam.gantryAngle(point)) : List.of(""));
       List<String> jaws =
           Stream.of(beam.xJaws(point), beam.yJaws(point))

@@ -10,6 +10,7 @@ import org.closestvector.api.Generator;
 import org.closestvector.api.InvalidSolutionException;
 import org.closestvector.api.Pricing;
 import org.closestvector.api.Problem;
+import org.closestvector.api.internal.ExactSum;
 import org.closestvector.api.internal.Limits;
 
 /**
@@ -53,30 +54,27 @@ final class DualBound {
     long scaledMu = mu << shift;
     long cap = problem.maxDeviation().orElse(Long.MAX_VALUE);
     long[] costs = new long[problem.dimension()];
-    BigInteger total = BigInteger.ZERO;
+    ExactSum sum = new ExactSum();
     for (int i = 0; i < costs.length; i++) {
       long price = Math.round(Math.scalb(duals[i], shift));
       if (problem.maxDeviation().isEmpty()) {
         price = Math.max(price, -scaledMu);
       }
       costs[i] = -price;
-      total = total.add(product(price, problem.target(i)));
+      sum.add(price, problem.target(i));
       if (price > scaledMu) {
-        total = total.add(product(scaledMu - price, Math.min(cap, problem.target(i))));
+        sum.add(scaledMu - price, Math.min(cap, problem.target(i)));
       } else if (price < -scaledMu) {
-        total = total.add(product(scaledMu + price, cap));
+        sum.add(scaledMu + price, cap);
       }
     }
     Pricing.Quote quote = pricing.cheapest(costs);
     long time = Math.min(problem.targetSum(), problem.maxBeamOn().orElse(Long.MAX_VALUE));
-    total = total.add(product(Math.min(0, (nu << shift) + quote.lowerBound()), time));
+    sum.add(Math.min(0, (nu << shift) + quote.lowerBound()), time);
+    BigInteger total = sum.value();
     BigInteger ceiling = total.negate().shiftRight(shift).negate();
     long bound = ceiling.max(BigInteger.ZERO).min(BigInteger.valueOf(Limits.COST)).longValueExact();
     return new Priced(bound, Math.scalb(total.doubleValue(), -shift), quote.generator());
-  }
-
-  private static BigInteger product(long one, long other) {
-    return BigInteger.valueOf(one).multiply(BigInteger.valueOf(other));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.closestvector.delivery.internal.fluence;
 
 import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ public record TimedBeam(DeliveredBeam beam, Ratings ratings) implements MovingBe
 
   @Override
   public double monitorUnits() {
-    return beam.meterset().orElse(beam.finalWeight());
+    return beam.monitorUnits();
   }
 
   @Override
@@ -71,6 +72,15 @@ public record TimedBeam(DeliveredBeam beam, Ratings ratings) implements MovingBe
   @Override
   public double deliveryTime(int point) {
     return IntStream.rangeClosed(1, point).mapToDouble(this::secondsBefore).sum();
+  }
+
+  /** The delivery time at every control point, with one look at each interval. */
+  public double[] deliveryTimes() {
+    double[] steps = IntStream.range(1, controlPoints()).mapToDouble(this::secondsBefore).toArray();
+    // A running sum would round otherwise than deliveryTime does.
+    return IntStream.range(0, controlPoints())
+        .mapToDouble(point -> Arrays.stream(steps, 0, point).sum())
+        .toArray();
   }
 
   @Override

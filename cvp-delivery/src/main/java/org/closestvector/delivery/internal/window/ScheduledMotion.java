@@ -11,7 +11,8 @@ final class ScheduledMotion {
   private ScheduledMotion() {}
 
   /** A leaf waits at the edges of the columns, and crosses each around its time. */
-  static void fill(Motion motion, Sweep sweep, Schedule schedule, double time) {
+  static void fill(Motion motion, Schedule schedule, double time) {
+    Sweep sweep = schedule.sweep();
     MotionGrid grid = motion.grid;
     int intervals = motion.timeline.count();
     double[] low = new double[intervals + 1];

@@ -1,5 +1,6 @@
 package org.closestvector.delivery.internal.window;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,8 +37,9 @@ final class ShortSweep {
     for (int steps :
         IntStream.range(0, WIDTHS).map(k -> most - most * k / WIDTHS).distinct().toArray()) {
       Sweep part = whole.narrowed(steps);
+      boolean isNew = !Arrays.equals(part.target, widest.get().sweep().target);
       Optional<Schedule> found =
-          whole.missedShare(part.target) < toBeat
+          (isNew && whole.missedShare(part.target) < toBeat)
               ? Schedule.closest(part, time, solver)
               : Optional.empty();
       if (found.isPresent() && whole.missedShare(found.get().delivered()) < toBeat) {

@@ -135,8 +135,14 @@ public final class WindowSequencer {
   private Paced withLeak(Paced tight, double mostMu) {
     double transmission = request.ratings().transmission();
     Paced paced = tight;
+    double tried = -1;
     for (int round = 0; round < 3 && transmission > 0; round++) {
-      Paced next = paced(tight.share, transmission * Math.min(mostMu, paced.mu()));
+      double leak = transmission * Math.min(mostMu, paced.mu());
+      if (leak == tried) {
+        break;
+      }
+      tried = leak;
+      Paced next = paced(tight.share, leak);
       paced = next.mu() > 0 ? next : paced;
     }
     return paced;
@@ -186,7 +192,7 @@ public final class WindowSequencer {
     boolean met = time >= paced.schedule.time();
     Sweep sweep = best.sweep();
     Schedule smooth = request.smoothness() > 0 ? best.smoothest(time, solver).orElseThrow() : best;
-    WindowPlan plan = written(paced, sweep, smooth, time, mostMu, mostSeconds);
+    WindowPlan plan = written(paced, smooth, time, mostMu, mostSeconds);
     if (sweep != paced.sweep || paced.share < 1 || request.ratings().transmission() > 0) {
       return plan;
     }
@@ -201,7 +207,7 @@ public final class WindowSequencer {
 
   /** A steep map needs more control points, which shows in its error. */
   private WindowPlan written(
-      Paced paced, Sweep sweep, Schedule schedule, long time, double mostMu, double mostSeconds) {
+      Paced paced, Schedule schedule, long time, double mostMu, double mostSeconds) {
     double seconds =
         Math.min(mostSeconds, (double) time * paced.unit / paced.share / request.muPerSecond());
     IntFunction<WindowPlan> withIntervals =
@@ -218,7 +224,7 @@ public final class WindowSequencer {
                       grid.head.canClose() && paced.share == 1,
                       !grid.head.canClose() && grid.head.yJaws() && !request.tongueAndGroove()));
           motion.setRates(paced.share);
-          ScheduledMotion.fill(motion, sweep, schedule, (double) time);
+          ScheduledMotion.fill(motion, schedule, (double) time);
           return new WindowFit(request, motion, run).best();
         };
     int most = request.ratings().controlPoints() - 1;

@@ -93,8 +93,7 @@ public final class DirectApertureSearch {
     DirectApertureSearch full =
         withEffort.apply(
             run.settings().effort(),
-            new EdgeRegulator(
-                smoothness, objective.ofDose(objective.matrix().dose(fluence)), start.objective()));
+            new EdgeRegulator(smoothness, objective.ofWeights(fluence), start.objective()));
     Found last = full.find();
     return full.cost() <= start.cost() ? last : new Found(first.segments(), last.cutShort());
   }

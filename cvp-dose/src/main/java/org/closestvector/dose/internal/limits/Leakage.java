@@ -16,8 +16,11 @@ public record Leakage(double transmission, Head head) {
    * @param left each row's left leaf, in parts of a column
    */
   public void addTo(double[] shares, LeafCells cells, int[] left, int[] right, int parts) {
+    if (transmission == 0) {
+      return;
+    }
     int[] open = IntStream.range(0, left.length).filter(row -> left[row] < right[row]).toArray();
-    if (transmission == 0 || open.length == 0) {
+    if (open.length == 0) {
       return;
     }
     Placement place = Placement.of(cells.grid());

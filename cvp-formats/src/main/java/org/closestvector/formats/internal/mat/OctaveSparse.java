@@ -39,32 +39,48 @@ final class OctaveSparse implements MatValue {
   public void columns(ColumnSink sink) {
     Limits.inRange("the number of columns", dimensions[1], 0, Limits.DIMENSION);
     OctaveText in = start.copy();
-    ImmutableIntArray.Builder rows = ImmutableIntArray.builder();
-    ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
-    int done = 0;
+    OpenColumn open = new OpenColumn(sink);
     long last = -1;
-    // One step past the entries hands over the columns that are left.
-    for (int k = 0; k <= entries; k++) {
-      int row = k < entries ? in.whole() - 1 : 0;
-      int column = k < entries ? in.whole() - 1 : dimensions[1];
+    for (int k = 0; k < entries; k++) {
+      int row = in.whole() - 1;
+      int column = in.whole() - 1;
       long place = (long) column * dimensions[0] + row;
-      if (k < entries
-          && (row < 0
-              || row >= dimensions[0]
-              || column < 0
-              || column >= dimensions[1]
-              || place <= last)) {
+      if (row < 0
+          || row >= dimensions[0]
+          || column < 0
+          || column >= dimensions[1]
+          || place <= last) {
         throw in.refusal("an entry lies outside its matrix, or out of order");
       }
       last = place;
-      for (; done < column; done++) {
+      open.moveTo(column);
+      open.add(row, in.number());
+    }
+    open.moveTo(dimensions[1]);
+  }
+
+  /** Holds one column at a time. */
+  private static final class OpenColumn {
+    private final ColumnSink sink;
+    private ImmutableIntArray.Builder rows = ImmutableIntArray.builder();
+    private ImmutableDoubleArray.Builder values = ImmutableDoubleArray.builder();
+    private int index;
+
+    OpenColumn(ColumnSink sink) {
+      this.sink = sink;
+    }
+
+    void add(int row, double value) {
+      rows.add(row);
+      values.add(value);
+    }
+
+    /** Hands over every column before this one. */
+    void moveTo(int column) {
+      for (; index < column; index++) {
         sink.accept(rows.build().toArray(), values.build().toArray());
         rows = ImmutableIntArray.builder();
         values = ImmutableDoubleArray.builder();
-      }
-      if (k < entries) {
-        rows.add(row);
-        values.add(in.number());
       }
     }
   }

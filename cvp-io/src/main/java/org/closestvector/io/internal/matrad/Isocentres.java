@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.closestvector.api.internal.Numbers;
 import org.closestvector.formats.internal.mat.MatFile;
@@ -120,8 +119,6 @@ final class Isocentres {
   }
 
   private static String first(List<MatRadBeam> beams) {
-    return beams.get(0).aim().isocentre().stream()
-        .map(each -> Numbers.rounded(each, 6))
-        .collect(Collectors.joining(", ", "(", ")"));
+    return Numbers.point(beams.get(0).aim().isocentre());
   }
 }

@@ -186,10 +186,6 @@ public final class MatRadCase {
     return fluence;
   }
 
-  public DoseMatrix matrix() {
-    return matrix;
-  }
-
   /** All of the problem but its beams. */
   public DoseProblem.Builder problem() {
     DoseProblem.Builder builder = DoseProblem.builder(matrix);
@@ -209,10 +205,6 @@ public final class MatRadCase {
   /** Where the matrix's voxels lie. It is read only for a workspace with structures and grids. */
   public Optional<VoxelGrid> doseGrid() {
     return doseGrid;
-  }
-
-  public List<Structure> structures() {
-    return structures;
   }
 
   public int fractions() {

@@ -32,9 +32,6 @@ public final class PlanOnRays {
   /** A smaller move, in mm, is a difference in rounding. */
   private static final double SAME_POINT = 0.01;
 
-  /** Less fluence than this, as a share, would print as none. */
-  private static final double NOTABLE = 5e-5;
-
   /**
    * One of the matrix's beams.
    *
@@ -236,11 +233,11 @@ public final class PlanOnRays {
   /** Says how much fluence has no known dose, if any has none. */
   public static Optional<String> outside(DoseFigures figures) {
     List<String> parts = new ArrayList<>();
-    if (figures.outsideRays() >= NOTABLE) {
+    if (figures.outsideRays() >= Numbers.LEAST_PRINTED_SHARE) {
       parts.add(
           Numbers.percent(figures.outsideRays()) + " of the fluence passes between the leaves");
     }
-    if (figures.leakageOutsideRays() >= NOTABLE) {
+    if (figures.leakageOutsideRays() >= Numbers.LEAST_PRINTED_SHARE) {
       parts.add(
           Numbers.percent(figures.leakageOutsideRays())
               + " of the fluence leaks through the leaves");

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.closestvector.api.Problem;
 import org.closestvector.api.internal.Numbers;
 import org.closestvector.delivery.internal.fluence.MapCells;
@@ -107,31 +106,9 @@ final class BeamSection {
     IntToDoubleFunction target = k -> MapCells.value(plan.map(), k);
     IntToDoubleFunction delivered =
         k -> Math.min(Double.MAX_VALUE, (double) levels[k] * plan.target().unit());
-    IntToDoubleFunction difference = k -> delivered.applyAsDouble(k) - target.applyAsDouble(k);
-    double high =
-        largest(k -> Math.max(target.applyAsDouble(k), delivered.applyAsDouble(k)), levels.length);
-    double spread = largest(k -> Math.abs(difference.applyAsDouble(k)), levels.length);
-    Map<String, Object> first = drawing.heatMap("Target", target, 0, high, Palette.RISING, unit);
-    return plan.result().solution().isEmpty()
-        ? List.of(first)
-        : List.of(
-            first,
-            drawing.heatMap("Delivered", delivered, 0, high, Palette.RISING, unit),
-            drawing.heatMap(
-                "Difference: delivered \u2212 target",
-                difference,
-                -spread,
-                spread,
-                Palette.DIVERGING,
-                unit));
-  }
-
-  private double largest(IntToDoubleFunction value, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(value)
-        .filter(each -> each > 0)
-        .max()
-        .orElse(plan.target().unit());
+    List<Map<String, Object>> maps =
+        drawing.comparison("Target", target, delivered, plan.target().unit(), unit);
+    return plan.result().solution().isEmpty() ? maps.subList(0, 1) : maps;
   }
 
   private String orientation() {

@@ -10,7 +10,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.closestvector.api.internal.Numbers;
 import org.closestvector.delivery.internal.fluence.MapCells;
@@ -101,18 +100,21 @@ final class FieldDrawing {
   /** A wanted map and the delivered one on one scale, and their difference. */
   List<Map<String, Object>> comparison(
       String name, FluenceMap wanted, FluenceMap delivered, String unit) {
-    IntToDoubleFunction first = k -> MapCells.value(wanted, k);
-    IntToDoubleFunction second = k -> MapCells.value(delivered, k);
+    return comparison(
+        name, k -> MapCells.value(wanted, k), k -> MapCells.value(delivered, k), 1, unit);
+  }
+
+  /** The same by cell. A scale with nothing on it ends at {@code emptyScale}. */
+  List<Map<String, Object>> comparison(
+      String name,
+      IntToDoubleFunction first,
+      IntToDoubleFunction second,
+      double emptyScale,
+      String unit) {
     IntToDoubleFunction difference = k -> second.applyAsDouble(k) - first.applyAsDouble(k);
     double high =
-        DoubleStream.of(wanted.max(), delivered.max()).filter(each -> each > 0).max().orElse(1);
-    double spread =
-        IntStream.range(0, rows * columns)
-            .mapToDouble(difference)
-            .map(Math::abs)
-            .filter(each -> each > 0)
-            .max()
-            .orElse(1);
+        largest(k -> Math.max(first.applyAsDouble(k), second.applyAsDouble(k)), emptyScale);
+    double spread = largest(k -> Math.abs(difference.applyAsDouble(k)), emptyScale);
     return List.of(
         heatMap(name, first, 0, high, Palette.RISING, unit),
         heatMap("Delivered", second, 0, high, Palette.RISING, unit),
@@ -123,6 +125,14 @@ final class FieldDrawing {
             spread,
             Palette.DIVERGING,
             unit));
+  }
+
+  private double largest(IntToDoubleFunction value, double ifNone) {
+    return IntStream.range(0, rows * columns)
+        .mapToDouble(value)
+        .filter(each -> each > 0)
+        .max()
+        .orElse(ifNone);
   }
 
   /** Draws what a beam lets through, and where its pairs close if they can be seen. */

@@ -181,7 +181,7 @@ final class WindowSection {
 
   private List<Map<String, Object>> paths() {
     int points = moving.controlPoints();
-    double[] seconds = IntStream.range(0, points).mapToDouble(moving::deliveryTime).toArray();
+    double[] seconds = moving.deliveryTimes();
     List<double[]> lefts = IntStream.range(0, points).mapToObj(moving::left).toList();
     List<double[]> rights = IntStream.range(0, points).mapToObj(moving::right).toList();
     Placement place = plan.request().place();

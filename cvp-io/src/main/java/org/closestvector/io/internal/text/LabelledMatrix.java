@@ -63,7 +63,7 @@ final class LabelledMatrix {
     if (mirrorX || mirrorY) {
       request.note("put the lowest " + (!mirrorY ? "X" : mirrorX ? "X and Y" : "Y") + " first");
     }
-    FluenceMap ordered = ordered(map, transposed, mirrorX, mirrorY);
+    FluenceMap ordered = Pixels.ordered(map, transposed, mirrorX, mirrorY);
     Optional<Beam> placed =
         x.isPresent() && y.isPresent()
             ? onCentres(ordered, x.get(), y.get(), request)
@@ -81,19 +81,6 @@ final class LabelledMatrix {
 
   private static boolean startsWith(List<String> labels, String axis) {
     return !labels.isEmpty() && labels.get(0).matches("(?i)" + axis + " ?=.*");
-  }
-
-  /** The map with a row for each Y, and with both coordinates rising. */
-  static FluenceMap ordered(FluenceMap map, boolean transposed, boolean mirrorX, boolean mirrorY) {
-    int rows = transposed ? map.columns() : map.rows();
-    int columns = transposed ? map.rows() : map.columns();
-    double[] values = new double[rows * columns];
-    for (int k = 0; k < values.length; k++) {
-      int y = mirrorY ? rows - 1 - k / columns : k / columns;
-      int x = mirrorX ? columns - 1 - k % columns : k % columns;
-      values[k] = map.value(transposed ? x : y, transposed ? y : x);
-    }
-    return FluenceMap.of(rows, columns, values);
   }
 
   private static Optional<Beam> onCentres(FluenceMap map, Ruler x, Ruler y, ReadRequest request) {

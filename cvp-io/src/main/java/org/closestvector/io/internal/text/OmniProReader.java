@@ -78,7 +78,7 @@ public final class OmniProReader implements FluenceReader {
         Cells.toMap(
             plane.y().size(), plane.x().size(), plane.values().toArray(), request, plane::place);
     return new Centres(x.axis().orElseThrow(), y.axis().orElseThrow(), x.unit(), y.unit())
-        .place(LabelledMatrix.ordered(map, false, x.falls(), y.falls()), request);
+        .place(Pixels.ordered(map, false, x.falls(), y.falls()), request);
   }
 
   private static Ruler ruler(List<String> labels, String unit, String name) {

@@ -39,14 +39,20 @@ public record Pixels(FluenceMap map, double width, double height, double originX
   }
 
   static FluenceMap flipped(FluenceMap matrix) {
-    int rows = matrix.rows();
-    int columns = matrix.columns();
-    return FluenceMap.of(
-        rows,
-        columns,
-        IntStream.range(0, rows * columns)
-            .mapToDouble(k -> matrix.value(rows - 1 - k / columns, k % columns))
-            .toArray());
+    return ordered(matrix, false, false, true);
+  }
+
+  /** The map with a row for each Y, and with both coordinates rising. */
+  static FluenceMap ordered(FluenceMap map, boolean transposed, boolean mirrorX, boolean mirrorY) {
+    int rows = transposed ? map.columns() : map.rows();
+    int columns = transposed ? map.rows() : map.columns();
+    double[] values = new double[rows * columns];
+    for (int k = 0; k < values.length; k++) {
+      int y = mirrorY ? rows - 1 - k / columns : k / columns;
+      int x = mirrorX ? columns - 1 - k % columns : k % columns;
+      values[k] = map.value(transposed ? x : y, transposed ? y : x);
+    }
+    return FluenceMap.of(rows, columns, values);
   }
 
   /** Averages by area onto leaf pairs, and onto columns at multiples of a width if one is given. */
